@@ -1,0 +1,1 @@
+"""Rigid-section theories: statics, buckling, vibration, curved members and collapse."""

@@ -1,0 +1,1 @@
+"""The `warping-torsion` command."""

@@ -1,0 +1,1 @@
+"""Beam theories against the shell model."""

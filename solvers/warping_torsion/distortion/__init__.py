@@ -1,0 +1,1 @@
+"""Sections that change shape, and their diaphragms."""

@@ -1,0 +1,1 @@
+"""The member as plain data, and the result that every theory returns."""

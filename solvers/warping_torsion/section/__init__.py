@@ -1,0 +1,1 @@
+"""Section constants, shear flows and stresses."""

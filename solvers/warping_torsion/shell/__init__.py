@@ -1,0 +1,1 @@
+"""The member as a shell model: gmsh mesh, built-in solver and CalculiX."""

@@ -1,0 +1,1 @@
+"""Torsion gates and suspension bridges."""
