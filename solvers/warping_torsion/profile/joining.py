@@ -35,15 +35,12 @@ def join_walls(walls: Sequence[Wall], ribs: Sequence[Rib] = ()) -> Profile:
     if not walls:
         raise InputError("The section is empty: it has no walls.")
     pieces = segments(walls)
-    size = float(norm(np.ptp(pieces.points, axis=0)))
-    if size < limits.SMALLEST_LENGTH:
-        raise InputError(f"The section is too small to compute: it is {size:g} across.")
-    tolerance = max(TOLERANCE * size, 8 * float(np.spacing(np.abs(pieces.points).max())))
+    tolerance = rounding(pieces.points)
     points, cuts = _find_cuts(pieces, tolerance)
     thickness = np.array([wall.t for wall in walls])[pieces.wall]
     rib_points, rib_cuts = _place_ribs(pieces, ribs, thickness, len(points), tolerance)
     points = np.vstack([points, rib_points])
-    node_of, first = _merge_points(points, tolerance)
+    node_of, first = merge_points(points, tolerance)
     edges, wall = _cut(pieces, np.vstack([cuts, rib_cuts]), node_of)
     if not len(edges):
         raise InputError("The section is too small for the size of its coordinates.")
@@ -69,15 +66,35 @@ def join_walls(walls: Sequence[Wall], ribs: Sequence[Rib] = ()) -> Profile:
     )
 
 
+def rounding(points: Array) -> float:
+    """The distance within which points of a drawing count as one."""
+    size = float(norm(np.ptp(points, axis=0)))
+    if size < limits.SMALLEST_LENGTH:
+        raise InputError(f"The section is too small to compute: it is {size:g} across.")
+    return max(TOLERANCE * size, 8 * float(np.spacing(np.abs(points).max())))
+
+
+def arrange(pieces: Segments, tolerance: float) -> tuple[Array, Array, Array, Array]:
+    """Cut segments where they meet: the nodes, the edges, each edge's path and each point's node."""
+    points, cuts = _find_cuts(pieces, tolerance)
+    node_of, first = merge_points(points, tolerance)
+    return points[first], *_cut(pieces, cuts, node_of), node_of[: len(pieces.points)]
+
+
 def segments(walls: Sequence[Wall]) -> Segments:
     """Cut walls into their straight pieces, leaving out those of no length."""
     paths = [wall.path for wall in walls]
     counts = np.array([len(path) for path in paths])
-    limits.require_within("wall segments", int(counts.sum()) - len(walls), limits.WALL_SEGMENTS)
     points = np.array([point for path in paths for point in path])
+    return path_segments(points, counts, np.repeat([wall.smooth for wall in walls], counts))
+
+
+def path_segments(points: Array, counts: Array, smooth: Array) -> Segments:
+    """The pieces of paths whose points are laid end to end, `counts` to each."""
+    limits.require_within("wall segments", len(points) - len(counts), limits.WALL_SEGMENTS)
     owner, step = ranges(counts)
     is_last = step == counts[owner] - 1
-    sampled = np.array([wall.smooth for wall in walls], dtype=bool)[owner] & (step > 0) & ~is_last
+    sampled = smooth.astype(bool) & (step > 0) & ~is_last
     first = np.flatnonzero(~is_last)
     along = points[first + 1] - points[first]
     lengths = norm(along)
@@ -160,7 +177,7 @@ def _place_ribs(
     return points, cuts
 
 
-def _merge_points(points: Array, tolerance: float) -> tuple[Array, Array]:
+def merge_points(points: Array, tolerance: float) -> tuple[Array, Array]:
     """Each point's node, and each node's first point."""
     distinct, inverse = np.unique(points[:, 0] + 1j * points[:, 1], return_inverse=True)
     tree = cKDTree(np.column_stack([distinct.real, distinct.imag]))
