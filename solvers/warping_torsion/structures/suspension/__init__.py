@@ -1,0 +1,1 @@
+"""Suspension bridges by deflection theory, with bending and torsion coupled."""
