@@ -13,7 +13,7 @@ DEFAULT_CASE = "default"
 
 @dataclass(frozen=True, kw_only=True)
 class _InCase:
-    """`case` names the load case. A `constant` load stays as it is while buckling or collapse grows the rest."""
+    """`case` names the load case. A `constant` load stays put while buckling or collapse grows the rest."""
 
     case: str = DEFAULT_CASE
     constant: bool = False

@@ -9,7 +9,7 @@ from ..base.errors import InputError, require_positive
 
 @dataclass(frozen=True)
 class Material:
-    """Isotropic and elastic. `density` is mass per volume, in force·s²/length⁴: steel is 7.85e-9 in mm and N."""
+    """Isotropic. `density` is mass per volume, in force·s²/length⁴: steel is 7.85e-9 in mm and N."""
 
     E: float
     nu: float = 0.3

@@ -113,6 +113,10 @@ class Result(ABC):
     def _field(self, z: Array, side: Array, section: Section, places: Places) -> Field:
         """The field at places on the profile of `section`, which is the model's at all these stations."""
 
+    def details(self) -> dict[str, Any]:
+        """What only this theory reports, as plain data for JSON, such as the forces in diaphragms."""
+        return {}
+
     def stations(self, count: int = 81) -> tuple[Array, Array]:
         """About `count` stations and their sides, for diagrams: inner key stations come twice."""
         keys = self.model.key_stations

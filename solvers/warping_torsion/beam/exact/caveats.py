@@ -1,0 +1,81 @@
+"""What a rigid-section theory cannot honor in a model: refusals and warnings."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...base.errors import InputError
+from ...model.loads import Load, Pressure
+from ...model.model import Model
+from .stiffness import stiffness
+
+#: The excess of Vlasov's warping stress over Benscoter's that is worth a warning.
+_OVERSTATED = 1.1
+
+
+def caveats(model: Model, theory: str) -> list[str]:
+    """The warnings for a loaded model under a theory. A bimoment that nothing can carry is refused."""
+    loads = [load for load in model.loads if isinstance(load, Load)]
+    for load in loads:
+        if load.bimoment:
+            _require_warping(model, theory, load)
+    found = []
+    if theory == "st-venant" and any(section.Cw > 0 for section in model.sections):
+        found.append(
+            "The theory st-venant leaves out all restraint of warping, by supports, by changes of torque "
+            "and by axial forces, and so all warping stress."
+        )
+    if theory == "vlasov":
+        ratios = [
+            math.sqrt(1 + each.J / each.J_shear) for each in model.sections if each.cells and each.J_shear
+        ]
+        if ratios and max(ratios) > _OVERSTATED:
+            found.append(
+                f"In this closed section vlasov overstates warping stress at a clamp {max(ratios):.1f} "
+                "times, and its warping shear more, as it leaves out the walls' shear strain. Use benscoter."
+            )
+    if _distorts(model):
+        found.append(
+            f"Loads on the walls can distort this closed section, which {theory} takes as rigid. Distortional "
+            "stress is often larger than warping stress: check with the theory distortion."
+        )
+    if not all(diaphragm.rigid for diaphragm in model.diaphragms):
+        found.append(
+            f"In {theory} the section is rigid everywhere, so a diaphragm's own stiffness has no effect."
+        )
+    if any(each.profile is None and each.Cw for each in model.sections) and any(
+        load.fz and load.at is not None for load in loads
+    ):
+        found.append("A section given by constants has no warping ordinates, so fz gives no bimoment.")
+    return found
+
+
+def _require_warping(model: Model, theory: str, load: Load) -> None:
+    start, end = load.span
+    covered = [each.section for each in model.pieces if each.z[0] < end and start < each.z[1]]
+    if (stiffness(covered or [model.section_at(start)], model.material, theory).mu == 0).any():
+        cause = (
+            "the theory st-venant has no warping restraint"
+            if theory == "st-venant"
+            else "the section does not warp"
+        )
+        raise InputError(f"Nothing can carry the bimoment at z = {start:g}: {cause}.")
+
+
+def _distorts(model: Model) -> bool:
+    """Whether a force twists a closed section through its walls, away from what keeps its shape."""
+    if not any(section.cells for section in model.sections):
+        return False
+    kept = {each.z for each in model.diaphragms} | {each.z for each in model.supports if "twist" in each.held}
+    for load in model.loads:
+        if isinstance(load, Pressure):
+            return True
+        if isinstance(load, Load) and load.at is not None and load.z not in kept:
+            section = model.section_at(load.span[0])
+            x, y = np.subtract(load.at, section.shear_center)
+            least = 1e-3 * math.hypot(load.fx, load.fy) * math.sqrt(section.polar_radius_squared)
+            if abs(x * load.fy - y * load.fx) > least:
+                return True
+    return False

@@ -1,0 +1,1 @@
+"""The ways a model file gives a section, one module each, named after its leading key."""
