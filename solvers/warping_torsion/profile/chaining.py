@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import itertools
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -139,7 +140,7 @@ def _meeting(a: Array, along_a: Array, b: Array, along_b: Array) -> Array:
 def _tee(
     loose: list[Stroke], rims: list[Stroke], free: Array, tolerance: float, reach: float
 ) -> tuple[list[Stroke], list[Gap], set[int]]:
-    """Bring free ends to the nearest line and cut it there. Also tells which of the closed `rims` were cut."""
+    """Bring free ends to the nearest line and cut it there. Also tells which closed `rims` were cut."""
     strokes, tips = loose + rims, _tips(loose)[free]
     counts = np.array([len(stroke.points) for stroke in strokes])
     pieces = path_segments(np.vstack([each.points for each in strokes]), counts, np.zeros(counts.sum()))
@@ -187,7 +188,7 @@ def _split(points: Array, smooth: Array, cuts: list[float]) -> list[Stroke]:
     xy = np.column_stack([np.interp(places, numbers, column) for column in points.T])
     stops = np.searchsorted(places, np.unique([0, *cuts, numbers[-1]]))
     flags = smooth[places.astype(int)]
-    return [Stroke(xy[a : b + 1], smooth=flags[a : b + 1]) for a, b in zip(stops, stops[1:], strict=False)]
+    return [Stroke(xy[a : b + 1], smooth=flags[a : b + 1]) for a, b in itertools.pairwise(stops)]
 
 
 def _cycles(strokes: list[Stroke], tolerance: float) -> list[Loop]:
