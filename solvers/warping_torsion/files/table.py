@@ -155,7 +155,8 @@ def to_number(value: Any) -> float:
                 "Write a decimal point, and no separators."
             )
         value = float(text) if _NUMBER.fullmatch(text) else value
-    if isinstance(value, bool) or not isinstance(value, int | float | np.integer | np.floating):
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, bool) or not isinstance(value, int | float):
         raise ValueError(f"must be a number, with no unit, not {_show(value)}.")
     if not abs(value) < math.inf:
         raise ValueError(f"must be a finite number, not {value}.")

@@ -15,7 +15,7 @@ from .line_loads import plain_loads
 from .loads import Load
 from .model import Model
 from .result import Reaction
-from .supports import ACTIONS, MOTIONS
+from .supports import ACTIONS, MOTIONS, Restraint, Support
 
 _FREE = (
     "twist about its axis (hold twist)",
@@ -30,12 +30,13 @@ _GAUSS_POINTS = 10  # exact to rounding, up to a full circle
 
 def require_held(model: Model) -> None:
     """Refuse a member that can move as a rigid body, saying which motions are free."""
+    holds: list[tuple[float, Support | Restraint, float]]
     holds = [(support.z, support, support.angle) for support in model.active_supports]
-    along = [(z, each, 0.0) for each in model.restraints for z in np.linspace(*each.z, 3)]
+    holds += [(z, each, 0.0) for each in model.restraints for z in np.linspace(*each.z, 3)]
     if not model.supports:
         raise InputError("The member is a mechanism: it has no supports.")
     stations, rows = [], []
-    for z, holder, angle in (*holds, *along):
+    for z, holder, angle in holds:
         matrix = point_motions(model.section_at(z), holder.at, angle, warping=False)
         held = [MOTIONS.index(motion) for motion in (*holder.fix, *holder.springs)]
         stations += [z] * len(held)

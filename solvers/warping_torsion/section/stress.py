@@ -71,6 +71,7 @@ class StressCheck:
     governing_point: Point
     von_mises: float
     utilization: float | None
+    warnings: tuple[str, ...] = ()
 
 
 def wall_stresses(section: Section, forces: Forces, places: Places) -> Stresses:
@@ -121,11 +122,7 @@ def check_stress(section: Section, forces: Forces, allowable: float | None = Non
     von_mises = stresses.von_mises
     worst = int(von_mises.argmax())
     peak = float(von_mises[worst])
-    return StressCheck(
-        places,
-        points,
-        stresses,
-        as_point(points[worst]),
-        peak,
-        None if allowable is None else peak / allowable,
-    )
+    utilization = None if allowable is None else peak / allowable
+    unused = bool(forces.bimoment) and not np.any(stresses.parts["warping"]) and bool(section.cells)
+    warnings = ("This section does not warp, so the bimoment gives no stress.",) * unused
+    return StressCheck(places, points, stresses, as_point(points[worst]), peak, utilization, warnings)

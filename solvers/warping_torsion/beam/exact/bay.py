@@ -40,7 +40,9 @@ def bay_state(stiffness: Stiffness, length: Array, s: Array, numbers: Array) -> 
         if rows.any():
             columns = (each[rows, None] for each in (stiffness.GJ, stiffness.ECw, stiffness.mu, k, length, s))
             inputs = numbers[rows][:, [5, 6, 12, 13, 19, 20]].transpose(1, 0, 2)
-            state[np.ix_(rows, [5, 6, 13, 14])] = np.stack(solution(_Torsion(*columns, *inputs)), axis=1)
+            state[np.flatnonzero(rows)[:, None], [5, 6, 13, 14]] = np.stack(
+                solution(_Torsion(*columns, *inputs)), axis=1
+            )
     return state
 
 

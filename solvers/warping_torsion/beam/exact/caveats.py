@@ -34,7 +34,7 @@ def caveats(model: Model, theory: str) -> list[str]:
         if ratios and max(ratios) > _OVERSTATED:
             found.append(
                 f"In this closed section vlasov overstates warping stress at a clamp {max(ratios):.1f} "
-                "times, and its warping shear more, as it leaves out the walls' shear strain. Use benscoter."
+                "times, and its warping shear more: it leaves out the walls' shear strain. Use benscoter."
             )
     if _distorts(model):
         found.append(

@@ -1,0 +1,120 @@
+"""What the shell does that beam theory leaves out, measured from its displacements and strains."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.integrate import cumulative_trapezoid
+
+from ..base.arrays import Array
+from ..model.result import Field, Result
+from .differences import Reference
+from .sampling import Patch
+
+#: A change of shape below this part of the movement by twist explains no stress.
+_DISTORTS = 0.05
+
+
+@dataclass(frozen=True)
+class Cause:
+    """One effect: its size in percent of the shell's largest displacement or stress, and where it peaks."""
+
+    name: str
+    percent: float
+    z: float
+    text: str
+
+
+def measure_causes(shell: Reference, rigid: Result | None) -> dict[str, Cause]:
+    """Each effect by name. `rigid` is the most complete rigid-section result, if there is one."""
+    causes = [_distortion(shell, rigid), *_shear_lag_and_local(shell, rigid), _shear_deformation(shell)]
+    return {cause.name: cause for cause in causes}
+
+
+def _largest(shell: Reference, along: list[Array] | Array, scale: float) -> tuple[float, float]:
+    values = np.concatenate(along) if isinstance(along, list) else along
+    return 100 * float(values.max()) / scale, float(shell.z[values.argmax()])
+
+
+def _change_of_shape(shell: Reference, patch: Patch, field: Field) -> Array:
+    """Per station: the largest movement in the plane beyond a rigid one and beyond Poisson's contraction."""
+    model = shell.result.model
+    xy = patch.profile.points(patch.places)
+    x, y = (xy - np.average(xy, axis=0, weights=patch.area)).T
+    weights = patch.area / patch.area.sum()
+    ux, uy = field.ux - (field.ux @ weights)[:, None], field.uy - (field.uy @ weights)[:, None]
+    turn = ((uy * x - ux * y) @ weights / ((x**2 + y**2) @ weights))[:, None]
+    rest = np.where(patch.under_force, 0.0, np.hypot(ux + turn * y, uy - turn * x)).max(axis=1)
+    strain = np.abs(field.sigma).max(axis=1) / model.material.E
+    return (rest - abs(model.material.nu) * strain * patch.profile.size / 2).clip(0)
+
+
+def _distortion(shell: Reference, rigid: Result | None) -> Cause:
+    pairs = list(zip(shell.patches, shell.fields, shell.fits, strict=True))
+    shape = [_change_of_shape(shell, patch, field) for patch, field, _ in pairs]
+    moved, z = _largest(shell, shape, shell.displacement)
+    text = f"the section changes shape by {moved:.1f} % of the largest displacement"
+    twisted = 100 * np.abs(shell.diagrams.twist).max() * shell.size / 2 / shell.displacement
+    if rigid is None or moved <= _DISTORTS * twisted:
+        return Cause("distortion", moved, z, text)
+    stresses = []
+    for patch, field, fit in pairs:
+        warping = np.abs(fit(field.sigma - patch.field(rigid).sigma))
+        bending = np.where(patch.local, 0.0, np.abs(field.sigma_s_face))
+        stresses.append(np.where(patch.singular, 0.0, np.maximum(warping, bending)).max(axis=1))
+    stress = _largest(shell, stresses, shell.stress)[0]
+    return Cause(
+        "distortion", max(moved, stress), z, f"{text}, which adds {stress:.1f} % of the largest stress"
+    )
+
+
+def _shear_lag_and_local(shell: Reference, rigid: Result | None) -> tuple[Cause, Cause]:
+    nu, lag, local = shell.result.model.material.nu, [], []
+    for patch, field, fit in zip(shell.patches, shell.fields, shell.fits, strict=True):
+        ratio = patch.profile.modular_ratio[patch.places.edge]
+        strain = (field.sigma - nu * field.sigma_s) / ratio  # E·∂uz/∂z
+        uneven = np.abs(strain - fit(strain)) * ratio * (patch.profile.t_normal > 0)[patch.places.edge]
+        lag.append(np.where(patch.singular | patch.local, 0.0, uneven).max(axis=1))
+        across = np.abs(field.sigma_s) + np.abs(field.sigma_s_face)
+        local.append(np.where(patch.local, np.maximum(uneven, across), 0.0).max(axis=1))
+    (lagging, where), (spreading, z) = (
+        _largest(shell, lag, shell.stress),
+        _largest(shell, local, shell.stress),
+    )
+    return (
+        Cause(
+            "shear lag",
+            lagging,
+            where,
+            f"the strain bows across a plate by {lagging:.1f} % of the largest stress",
+        ),
+        Cause(
+            "local load effects",
+            spreading,
+            z,
+            f"a force spreading into the walls adds up to {spreading:.1f} % of the largest stress",
+        ),
+    )
+
+
+def _shear_deformation(shell: Reference) -> Cause:
+    """The slope that the sections' rotation does not explain, and the twist that their warping does not."""
+    model, along, z = shell.result.model, shell.diagrams, shell.z
+    sections = [model.section_at(*each) for each in zip(z.tolist(), shell.side.tolist(), strict=True)]
+    flexibility = np.array([each.shear_flexibility for each in sections]) / model.material.G
+    strain = np.einsum("kij,jk->ki", flexibility, [along.Vx, along.Vy])
+    sway = np.ptp(cumulative_trapezoid(strain, z, axis=0, initial=0), axis=0)
+    deflection = 100 * float(np.hypot(*sway)) / shell.displacement
+    step = np.diff(z) > 1e-3 * model.length
+    rate = np.diff(along.twist)[step] / np.diff(z)[step]
+    warps = np.array([each.Cw > each.Cw_secondary for each in sections[1:]])[step]
+    lagging = np.abs(rate - (along.warping[1:] + along.warping[:-1])[step] / 2) * warps
+    least = 0.1 * shell.displacement / (shell.size / 2) / model.length
+    twist = 100 * float(lagging.max()) / max(float(np.abs(rate).max()), least)
+    where = z[1:][step][lagging.argmax()] if twist > deflection else z[np.abs(strain).sum(axis=1).argmax()]
+    text = (
+        f"shear strain gives {deflection:.1f} % of the largest displacement, and warping is out of step with "
+        f"twist by up to {twist:.1f} %"
+    )
+    return Cause("shear deformation", max(deflection, twist), float(where), text)
