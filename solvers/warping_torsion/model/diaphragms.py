@@ -65,6 +65,15 @@ def panels(profile: Profile) -> list[Array]:
     raise InputError("A flat section has no room for a plate or a cross-frame diaphragm.")
 
 
+def corners(points: Array) -> Array:
+    """(4, 2): the outermost of some points, counter-clockwise from the bottom left."""
+    unit = (points - points.min(axis=0)) / np.ptp(points, axis=0)
+    picks = (unit @ np.array([[-1, 1, 1, -1], [-1, -1, 1, 1]])).argmax(axis=0)
+    if len(set(picks.tolist())) < 4:
+        raise InputError("A cross-frame needs cells with four corners; use a plate diaphragm here.")
+    return points[picks]
+
+
 def braces(profile: Profile, frame: str) -> Array:
     """(k, 2, 2): the two end points of each brace of a cross-frame. Each end lies on a wall.
 
@@ -72,12 +81,7 @@ def braces(profile: Profile, frame: str) -> Array:
     """
     bars = []
     for loop in panels(profile):
-        polygon = profile.nodes[loop]
-        unit = (polygon - polygon.min(axis=0)) / np.ptp(polygon, axis=0)
-        picks = (unit @ np.array([[-1, 1, 1, -1], [-1, -1, 1, 1]])).argmax(axis=0)
-        if len(set(picks.tolist())) < 4:
-            raise InputError("A cross-frame needs cells with four corners; use a plate diaphragm here.")
-        a, b, c, d = polygon[picks]  # counter-clockwise from the bottom left
+        a, b, c, d = corners(profile.nodes[loop])
         if frame == "X":
             bars += [(a, c), (b, d)]
         else:

@@ -1,0 +1,80 @@
+"""The normal stress by cause, and the distortion angle."""
+
+from __future__ import annotations
+
+import contextlib
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..base.arrays import Array, cross
+from ..base.errors import InputError
+from ..model.diaphragms import corners, panels
+from .bending import overlap
+from .shapes import DeformingSection
+
+#: A warping whose mean square is below this part of the section's size squared counts as none.
+_NO_WARPING = 1e-10
+
+
+@dataclass(frozen=True, eq=False)
+class Split:
+    """Matrices that take a strain U′ to one of its parts. The parts are orthogonal over the area."""
+
+    shapes: DeformingSection
+
+    @cached_property
+    def axial(self) -> Array:
+        """The mean."""
+        return self._onto(self.shapes.beam_motions[self.shapes.U, 2:3])
+
+    @cached_property
+    def bending(self) -> Array:
+        """The rest of the best plane."""
+        return self._onto(self.shapes.beam_motions[self.shapes.U, 3:5] / self.shapes.strips.size)
+
+    @cached_property
+    def warping(self) -> Array:
+        """What follows the warping function of torsion."""
+        return self._onto(self.shapes.beam_motions[self.shapes.U, 6:] / self.shapes.strips.size**2)
+
+    @cached_property
+    def distortion(self) -> Array:
+        """What follows the free warping of any motion in the section's plane, less its best plane."""
+        shapes = self.shapes
+        sizes = shapes.strips.size * np.sqrt(np.diag(overlap(shapes.strips, shapes.motions, shapes.motions)))
+        free = shapes.free_warping / sizes
+        return self._onto(free - (self.axial + self.bending) @ free)
+
+    def parts(self, strain: Array, held: Array) -> dict[str, Array]:
+        """The parts of strains, one in each row. `held` are those if the section kept its shape throughout."""
+        parts = {
+            "axial": strain @ self.axial.T,
+            "bending": strain @ self.bending.T,
+            "warping": held @ self.warping.T,
+            "distortion": (strain - held) @ self.distortion.T,
+        }
+        return parts | {"shear_lag": strain - sum(parts.values())}
+
+    @cached_property
+    def angle(self) -> Array:
+        """The row that gives the distortion angle from V.
+
+        It is the mean turn of the top and bottom chords between the four outer corners, less that of the two
+        sides: the shear strain γxy of a rectangle. A section with fewer corners has none.
+        """
+        strips, profile = self.shapes.strips, self.shapes.strips.profile
+        with contextlib.suppress(InputError):
+            points = corners(profile.nodes[np.concatenate(panels(profile))])
+            moved = self.shapes.motions.at(strips, profile.locate(points)[0]).transpose(0, 2, 1)
+            chords = (np.roll(points, -1, axis=0) - points)[:, None]
+            turns = cross(chords, np.roll(moved, -1, axis=0) - moved) / (chords**2).sum(axis=2)
+            return np.array([0.5, -0.5, 0.5, -0.5]) @ turns
+        return np.zeros(self.shapes.motions.number)
+
+    def _onto(self, patterns: Array) -> Array:
+        area = self.shapes.area / self.shapes.section.area
+        sizes, directions = np.linalg.eigh(patterns.T @ area @ patterns)
+        basis = patterns @ directions[:, sizes > _NO_WARPING] / np.sqrt(sizes[sizes > _NO_WARPING])
+        return basis @ (basis.T @ area)

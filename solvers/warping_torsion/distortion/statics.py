@@ -1,0 +1,103 @@
+"""Linear statics of members whose section deforms: `membrane` and `distortion`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache, partial
+
+import numpy as np
+
+from ..base.arrays import Array, show_point
+from ..base.progress import part
+from ..model.kinematics import WORK_SIGNS
+from ..model.mechanism import imbalance, require_held
+from ..model.model import Model
+from ..model.options import Options
+from ..model.result import collect_reactions
+from .basis import Fineness, deforming_section
+from .result import DistortionResult, advance
+from .split import Split
+from .system import Loading, Parts, Solution, System, member_stations
+
+#: An imbalance that puts the printed digits in doubt.
+_DOUBTFUL = 1e-5
+
+
+def solve_distortion(
+    model: Model, theory: str, cases: Sequence[str | None], options: Options, fineness: Fineness | None = None
+) -> list[DistortionResult]:
+    """One result for each case, from one factorization."""
+    fineness = fineness or Fineness()
+    models = [model.for_case(case) for case in cases]
+    require_held(model)
+    options.progress(0.0, "Finding the section's shapes")
+    parts = Parts(deforming_section(model, theory, fineness))
+    caveats = [_caveats(parts, each) for each in models]
+    z = member_stations(model, parts.shapes, fineness)
+    system = System(model, parts, z, part(options.progress, 0.3, 1.0))
+    loading, split = system.loading(models), Split(parts.shapes)
+
+    @cache
+    def held_in_shape() -> list[Solution]:
+        rigid = System(model, parts.held_in_shape, z)
+        return rigid.solve(rigid.loading(models))
+
+    results = []
+    for index, solution in enumerate(system.solve(loading)):
+        reactions = collect_reactions(model, solution.reactions)
+        residual = imbalance(models[index], reactions)
+        if residual > _DOUBTFUL:
+            caveats[index].append(
+                f"Rounding leaves an error of about {residual:.0e} of the results. Look for supports very "
+                "close together, or springs and diaphragms that are far stiffer than the member."
+            )
+        results.append(
+            DistortionResult(
+                theory=theory,
+                model=models[index],
+                case=cases[index],
+                reactions=reactions,
+                warnings=tuple(caveats[index]),
+                dofs=solution.coefficients[:, 1:].size
+                + parts.shapes.fields
+                - (len(z) - 2) * parts.shapes.smooth,
+                residual=residual,
+                solution=solution,
+                held_in_shape=partial(lambda case: held_in_shape()[case], index),
+                split=split,
+                resultants=_resultants(solution, loading, index),
+            )
+        )
+    return results
+
+
+def _caveats(parts: Parts, model: Model) -> list[str]:
+    warnings = []
+    if parts.shapes.section.basis != "center-line":
+        warnings.append(
+            "A deforming section works from the walls' center lines, not from the solid constants."
+        )
+    across = [at for load in model.loads if (at := parts.actions.across_walls(model, load))]
+    if across:
+        warnings.append(
+            f"Under the theory membrane the wall at {show_point(across[0])} is a mechanism across its plane, so "
+            "its load was handed to the nearest folds. The wall's own deflection and bending stress are "
+            "missing: the theory distortion has them."
+        )
+    return warnings
+
+
+def _resultants(solution: Solution, loading: Loading, case: int) -> Array:
+    """By statics from the loads and reactions: see `DistortionResult.resultants`."""
+    system = solution.system
+    beam = system.shapes.beam_motions
+    forces, spread = loading.concentrated[..., case] @ beam, loading.spread[..., case] @ beam
+    for support, reaction in zip(system.model.active_supports, solution.reactions, strict=True):
+        forces[system.station(support.z)] += (
+            WORK_SIGNS * reaction @ system.parts.actions.at(support.at) @ beam
+        )
+    found, inside = np.zeros((len(spread), 2, 6)), np.zeros(6)
+    for element, length in enumerate(system.lengths):
+        found[element] = inside - forces[element, :6], spread[element, :6]
+        inside = advance(*found[element], length)
+    return found
