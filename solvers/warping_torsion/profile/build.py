@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -10,15 +11,22 @@ from scipy.spatial import cKDTree
 from ..base.arrays import as_point, show_point
 from ..base.errors import InputError
 from .graph import Profile
-from .joining import components, join_walls
+from .healing import heal
+from .joining import components
+from .stockiness import stockiness_warnings
 from .walls import Rib, Wall
 
 
 def make_profile(walls: Sequence[Wall], ribs: Sequence[Rib] = ()) -> Profile:
-    """Join walls where they touch or cross, and refuse a section that is not in one piece."""
-    profile = join_walls(walls, ribs)
+    """Join and heal walls, and refuse a section that is not in one piece. The walls are not changed.
+
+    >>> tube = make_profile([Wall([(50, 0), (100, 0), (100, 60), (0, 60), (0, 0), (49.99, 0)], t=2)])
+    >>> tube.cells, tube.repairs[0].message
+    (1, 'A gap of 0.01 at (49.995, 0) was closed.')
+    """
+    profile = heal(walls, ribs)
     require_one_piece(profile)
-    return profile
+    return replace(profile, warnings=(*profile.warnings, *stockiness_warnings(profile)))
 
 
 def require_one_piece(profile: Profile) -> None:

@@ -32,16 +32,18 @@ class Segments(NamedTuple):
 
 def join_walls(walls: Sequence[Wall], ribs: Sequence[Rib] = ()) -> Profile:
     """The graph of walls that are already drawn exactly. It may still be in several parts."""
-    if not walls:
-        raise InputError("The section is empty: it has no walls.")
-    pieces = segments(walls)
+    return join_pieces(segments(walls), walls, ribs)
+
+
+def join_pieces(pieces: Segments, walls: Sequence[Wall], ribs: Sequence[Rib] = ()) -> Profile:
+    """The graph of the pieces of walls, cut wherever they touch or cross."""
     tolerance = rounding(pieces.points)
     points, cuts = _find_cuts(pieces, tolerance)
     thickness = np.array([wall.t for wall in walls])[pieces.wall]
     rib_points, rib_cuts = _place_ribs(pieces, ribs, thickness, len(points), tolerance)
     points = np.vstack([points, rib_points])
     node_of, first = merge_points(points, tolerance)
-    edges, wall = _cut(pieces, np.vstack([cuts, rib_cuts]), node_of)
+    edges, wall = cut(pieces, np.vstack([cuts, rib_cuts]), node_of)
     if not len(edges):
         raise InputError("The section is too small for the size of its coordinates.")
     nodes = points[first]
@@ -78,11 +80,13 @@ def arrange(pieces: Segments, tolerance: float) -> tuple[Array, Array, Array, Ar
     """Cut segments where they meet: the nodes, the edges, each edge's path and each point's node."""
     points, cuts = _find_cuts(pieces, tolerance)
     node_of, first = merge_points(points, tolerance)
-    return points[first], *_cut(pieces, cuts, node_of), node_of[: len(pieces.points)]
+    return points[first], *cut(pieces, cuts, node_of), node_of[: len(pieces.points)]
 
 
 def segments(walls: Sequence[Wall]) -> Segments:
     """Cut walls into their straight pieces, leaving out those of no length."""
+    if not walls:
+        raise InputError("The section is empty: it has no walls.")
     paths = [wall.path for wall in walls]
     counts = np.array([len(path) for path in paths])
     points = np.array([point for path in paths for point in path])
@@ -187,8 +191,8 @@ def merge_points(points: Array, tolerance: float) -> tuple[Array, Array]:
     return np.argsort(np.argsort(first))[labels], np.sort(first)
 
 
-def _cut(pieces: Segments, cuts: Array, node_of: Array) -> tuple[Array, Array]:
-    """The edges between consecutive cuts of each segment, and their walls."""
+def cut(pieces: Segments, cuts: Array, node_of: Array) -> tuple[Array, Array]:
+    """The edges between consecutive cuts (segment, s, point) of each segment, and their walls."""
     every = np.arange(len(pieces.ends))
     segment = np.concatenate([every, cuts[:, 0].astype(int), every])
     s = np.concatenate([np.full(len(every), -1.0), cuts[:, 1], np.full(len(every), 2.0)])
