@@ -24,7 +24,7 @@ _HELP = {
     "distortion": "A diaphragm near z = {z} would keep the section's shape.",
     "shear lag": "Narrower flanges or another web would reduce it.",
     "shear deformation": "For shear deformation, use benscoter or a later theory.",
-    "local load effects": "A stiffener or a diaphragm at z = {z}, or a spread load, would ease the local stress.",
+    "local load effects": "A stiffener or a diaphragm at z = {z}, or a spread load, would ease it.",
 }
 #: An effect is named as a cause from this part of the tolerance on.
 _WORTH_NAMING = 0.5

@@ -38,8 +38,8 @@ def caveats(model: Model, theory: str) -> list[str]:
             )
     if _distorts(model):
         found.append(
-            f"Loads on the walls can distort this closed section, which {theory} takes as rigid. Distortional "
-            "stress is often larger than warping stress: check with the theory distortion."
+            f"Loads on the walls can distort this closed section, which {theory} takes as rigid. "
+            "Distortional stress is often larger than warping stress: check with the theory distortion."
         )
     if not all(diaphragm.rigid for diaphragm in model.diaphragms):
         found.append(
