@@ -75,7 +75,9 @@ class Buckling(Modes):
         parts = [(self.factors[0], self.growing), *([(1.0, self.constant)] if self.constant else [])]
         found = [(factor, result.along(*stations)) for factor, result in parts]
         Mx, My, N = np.sum([factor * np.array([each.Mx, each.My, each.N]) for factor, each in found], axis=0)
-        return float(np.hypot(Mx, My).max()), float(max(-N.min(), 0.0))
+        moment, force, length = float(np.hypot(Mx, My).max()), float(-N.min()), self.model.length
+        rounding = 1e-9 * max(moment, np.abs(N).max() * length)
+        return moment if moment > rounding else 0.0, force if force * length > rounding else 0.0
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
