@@ -11,17 +11,22 @@ import numpy as np
 from ..base.arrays import Array, Point, as_point, cross, norm, show_point
 from ..base.errors import InputError
 from .chords import Boundary
+from .contacts import Stars, contact_warnings, find_contacts
 from .graph import Profile
 from .joining import components, join_walls
 from .junctions import MISS, Ports, resolve
+from .loops import Loop
 from .outline import Outline
 from .plane import dot
-from .strips import Strip, find_regions, find_strips
+from .stockiness import stockiness_warnings
+from .strips import Strip, find_regions, readings
 from .walls import Wall
 
 #: A tapered wall is cut into steps, each thicker than the last by about this factor.
 _STEP = 1.15
 _MOST_STEPS = 6
+#: A hole with no wall along it is passed over if it is at most this many thicknesses all round.
+_SMALL_HOLE = 6.0
 #: Differences in area: worth a mention, worth a caution, and too much to call the result center lines.
 _MENTION, _CAUTION, _REFUSAL = 0.001, 0.05, 0.25
 
@@ -36,23 +41,41 @@ def center_lines(outline: Outline) -> Profile:
     Walls meet where their center lines cross, and free ends reach the end of the material. Fillets and
     welds are left out, so the area differs a little; a warning tells by how much.
     """
-    boundary = Boundary(outline)
-    strips = find_strips(boundary)
-    walls = _walls(boundary, strips) if strips else []
-    if not walls:
-        raise _stocky("no part of it lies between two nearly parallel faces")
-    profile = join_walls(walls)
-    touched = np.unique(boundary.loop[np.concatenate([strip.chords.side[0] for strip in strips])])
-    if len(lost := np.setdiff1d(np.arange(len(outline.loops)), touched)):
-        at = as_point(outline.loops[lost[0]].points[0])
-        raise _stocky(f"the loop through {show_point(at)} has no wall along it", at)
-    if profile.cells != len(outline.holes) or components(len(profile.nodes), profile.edges).max():
-        raise _stocky("its walls are too short and thick to tell how they join")
+    profile, lost = _joined(Boundary(outline))
     difference = area_difference(outline, profile)
     if abs(difference) > _REFUSAL:
         raise _stocky(f"walls would miss its area by {abs(difference):.0%}")
-    warnings = (*outline.warnings, *_area_warning(outline, difference))
-    return replace(profile, repairs=(*outline.repairs, *profile.repairs), warnings=warnings)
+    stars = Stars(profile, np.array([wall.t for wall in profile.walls]))
+    contacts = find_contacts(stars)
+    warnings = (
+        *outline.warnings,
+        *_area_warning(outline, difference),
+        *(_hole_warning(outline.loops[k], profile) for k in lost),
+        *contact_warnings(stars, contacts.take(contacts.gap > contacts.hairline)),
+        *stockiness_warnings(profile),
+    )
+    return replace(profile, repairs=outline.repairs, warnings=warnings)
+
+
+def _joined(boundary: Boundary) -> tuple[Profile, Array]:
+    """Walls in one piece with a cell round each loop that they run along, and the loops that none does."""
+    cause = "no part of it lies between two nearly parallel faces"
+    for strips in readings(boundary):
+        cause = "its walls are too short and thick to tell how they join"
+        touched = np.unique(boundary.loop[np.concatenate([strip.chords.side[0] for strip in strips])])
+        if touched[0] == 0 and (walls := _walls(boundary, strips)):
+            profile = join_walls(walls)
+            is_whole = not components(len(profile.nodes), profile.edges).max()
+            if is_whole and profile.cells == len(touched) - 1 and not profile.repairs:
+                return profile, np.setdiff1d(boundary.loop, touched)
+    raise _stocky(cause)
+
+
+def _hole_warning(hole: Loop, profile: Profile) -> str:
+    at = as_point(hole.points.mean(axis=0))
+    if hole.perimeter > _SMALL_HOLE * profile.t[profile.locate(at)[0].edge[0]]:
+        raise _stocky(f"the hole at {show_point(at)} has no wall along it", at)
+    return f"The hole at {show_point(at)} is too small to be a cell, so the center lines leave it out."
 
 
 def area_difference(outline: Outline, profile: Profile) -> float:
@@ -102,12 +125,16 @@ def _paths(strip: Strip, ports: Ports, nodes: Array) -> list[tuple[Array, float]
     return [*(_curve(strip, ports, ends) if strip.curved else _line(strip, ports, ends)), *bridges]
 
 
+def _step_count(first: float, last: float) -> int:
+    return int(np.clip(round(abs(math.log(last / first)) / math.log(_STEP)), 1, _MOST_STEPS))
+
+
 def _line(strip: Strip, ports: Ports, ends: Array) -> list[tuple[Array, float]]:
     slope = (ports.t[1] - ports.t[0]) / strip.length if strip.length > 1e-3 * ports.t[0] else 0.0
     first, last = (ports.t[0] + slope * dot(ends - ports.points[0], ports.headings[1])).clip(
         ports.t.min() / 2
     )
-    count = int(np.clip(math.ceil(abs(math.log(last / first)) / math.log(_STEP) - 0.2), 1, _MOST_STEPS))
+    count = _step_count(first, last)
     points, t = np.linspace(ends[0], ends[1], count + 1), np.linspace(first, last, count + 1)
     return [(points[k : k + 2], float(t[k : k + 2].mean())) for k in range(count)]
 
@@ -119,13 +146,9 @@ def _curve(strip: Strip, ports: Ports, ends: Array) -> list[tuple[Array, float]]
     inner = (along > -beyond[0]) & (along < along[-1] + beyond[1])
     points, t = np.vstack([ends[0], center[inner], ends[1]]), np.concatenate([t[:1], t[inner], t[-1:]])
     lengths, t = norm(np.diff(points, axis=0)), (t[:-1] + t[1:]) / 2
-    factor = max(_STEP, (t.max() / t.min()) ** (1 / _MOST_STEPS))
-    stops, least, most = [0], t[0], t[0]
-    for k, thickness in enumerate(t.tolist()):
-        least, most = min(least, thickness), max(most, thickness)
-        if most > factor * least:
-            stops.append(k)
-            least = most = thickness
+    count = _step_count(t.min(), t.max())
+    step = np.digitize(t, np.linspace(t.min(), t.max(), count + 1)[1:-1])
+    stops = [0, *(np.flatnonzero(np.diff(step)) + 1).tolist()]
     return [
         (points[a : b + 1], float(t[a:b] @ lengths[a:b] / lengths[a:b].sum()))
         for a, b in itertools.pairwise([*stops, len(t)])

@@ -16,6 +16,7 @@ from .chaining import chain, open_outline
 from .graph import Repair
 from .joining import rounding
 from .loops import Loop, Stroke
+from .seams import close_seams
 from .uniting import Overlay
 
 #: A gap between two lines of an outline is bridged up to this part of the mean thickness.
@@ -77,15 +78,17 @@ def make_outline(paths: Iterable[Any]) -> Outline:
     overlay = Overlay([loop if loop.area >= 0 else loop.reversed() for loop in loops], tolerance)
     overlay.require_simple()
     signs, doubles = overlay.signs()
-    loops = overlay.boundary(signs)
-    if not any(loop.area > 0 for loop in loops):
+    loops, seams = close_seams(overlay.loops, signs, tolerance)
+    loops = (Overlay(loops, tolerance) if seams else overlay).boundary(signs)
+    if sum(loop.area for loop in loops) <= 0:
         raise _no_area(strokes)
     thickness = 2 * sum(loop.area for loop in loops) / sum(loop.perimeter for loop in loops)
     for at, width in gaps:
         if width > LINE_GAP * thickness:
             raise open_outline(at, f"there is a gap of {width:.3g}")
         repairs.append(Repair(f"A gap of {width:.3g} in the outline at {show_point(at)} was closed.", at))
-    return Outline(_one_piece(loops), tuple(loop for loop in loops if loop.area < 0), (*repairs, *doubles))
+    holes = tuple(loop for loop in loops if loop.area < 0)
+    return Outline(_one_piece(loops), holes, (*repairs, *doubles, *seams))
 
 
 def _no_area(strokes: list[Stroke]) -> InputError:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -40,14 +41,14 @@ class Regions(NamedTuple):
     sides: list[Array]
 
 
-def find_strips(boundary: Boundary) -> list[Strip]:
-    """The strips that are walls, leaving out those that only cross a fillet or a junction."""
+def readings(boundary: Boundary) -> Iterator[list[Strip]]:
+    """The strips that are walls; then, for when those do not join up, ever fewer of the short ones."""
     chords = find_chords(boundary)
-    if not len(chords.t):
-        return []
-    strips = [_trimmed(strip) for strip in _runs(boundary, chords)]
-    strips = [strip for strip in strips if strip is not None]
-    return _without_lumps(boundary, strips) if strips else []
+    trimmed = map(_trimmed, _runs(boundary, chords) if len(chords.t) else [])
+    strips = [strip for strip in trimmed if strip is not None]
+    for shortest in (0.0, 0.5, 1.5, 3.0):
+        if strips and (strips := _without_lumps(boundary, strips, shortest)):
+            yield strips
 
 
 def _runs(boundary: Boundary, chords: Chords) -> list[Strip]:
@@ -99,17 +100,24 @@ def _trimmed(strip: Strip) -> Strip | None:
     return Strip(chords.take(np.arange(kept[0], kept[-1] + 1)), True) if len(kept) else None
 
 
-def _without_lumps(boundary: Boundary, strips: list[Strip]) -> list[Strip]:
-    """Leave out the stubby strips that are thicker than all the walls around them."""
-    t = np.array([strip.chords.t.mean() for strip in strips])
-    around = np.zeros(len(strips))
-    is_inner = np.ones(len(strips), dtype=bool)
+def _without_lumps(boundary: Boundary, strips: list[Strip], shortest: float) -> list[Strip]:
+    """Leave out the short strips inside junctions.
+
+    Those are thicker than all the walls around, or lie between the faces of two other, much longer strips.
+    """
+    t, length = np.array([(strip.chords.t.mean(), strip.length) for strip in strips]).T
+    around, is_inner = np.zeros(len(strips)), np.ones(len(strips), dtype=bool)
     for ports in find_regions(boundary, strips).ports:
         members = np.array(ports) // 2
         for k in members:
             around[k] = max(around[k], t[members[members != k]].max(initial=0.0))
             is_inner[k] &= len(ports) > 1
-    lump = is_inner & (t > 1.2 * around) & (around > 0) & ([strip.length for strip in strips] < t / 2)
+    face = np.unique([strip.chords.face[0] for strip in strips], return_inverse=True)[1].reshape(-1, 2)
+    longest = np.zeros(face.max() + 1)
+    np.maximum.at(longest, face, length[:, None])
+    borrowed = (length < 3 * t) & (longest[face].min(axis=1) > 3 * np.maximum(length, t))
+    thick = (length < t / 2) & (t > 1.2 * around)
+    lump = is_inner & (around > 0) & (borrowed | thick | (length < shortest * t))
     return [strip for strip, is_lump in zip(strips, lump, strict=True) if not is_lump]
 
 

@@ -155,9 +155,10 @@ class Overlay:
 
 
 def _centroid(loop: Loop) -> Array:
+    """Of the line itself, not of the area inside."""
     local = loop.points - loop.points[0]
     ahead = np.roll(local, -1, axis=0)
-    return loop.points[0] + cross(local, ahead) @ (local + ahead) / (6 * loop.area)
+    return loop.points[0] + norm(ahead - local) @ (local + ahead) / (2 * loop.perimeter)
 
 
 def _straightened(loop: Loop, tolerance: float) -> Loop:
