@@ -1,0 +1,1 @@
+"""DXF drawings, through ezdxf, which is imported on first use."""

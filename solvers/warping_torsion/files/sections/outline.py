@@ -1,0 +1,43 @@
+"""A section given by the `outline` of its material."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...profile.fillets import filleted
+from ...profile.loops import Stroke
+from ...profile.outline import make_outline
+from ...profile.walls import circle_wall
+from ...section.constants import Section
+from ...section.from_outline import BASES, section_from_outline
+from ..model_file import ModelFile
+from ..table import Table
+from .walls import read_ribs
+
+
+def read(table: Table, file: ModelFile) -> Section:
+    """The loops. A loop inside another is a hole, and loops that touch or overlap are plates."""
+    table.allow("outline", "constants", "ribs")
+    strokes = [_stroke(each) for each in table.tables("outline")]
+    return section_from_outline(
+        make_outline(strokes), table.choice("constants", BASES, None), read_ribs(table)
+    )
+
+
+def _stroke(table: Table) -> Stroke:
+    table.allow("points", "radii", "circle")
+    with table.placing():
+        if "circle" in table:
+            circle = table.allow("circle").table("circle").allow("center", "radius")
+            rim = circle_wall(circle.point("center", (0.0, 0.0)), circle.number("radius"), 1.0)
+            return Stroke(rim.points, closed=True, smooth=True)
+        polygon = Stroke(table.points("points"), closed=True)
+        if "radii" not in table:
+            return polygon
+        radii = np.array(table.numbers("radii", count=len(polygon.points)))
+        if len(np.unique(polygon.points, axis=0)) < max(len(radii), 3) or radii.min() < 0:
+            raise table.error(
+                "Radii must be zero or more, and need three or more corners, all different.", "radii"
+            )
+        loop = filleted(polygon.points, radii, "radius")
+        return Stroke(loop.points, closed=True, smooth=loop.smooth)

@@ -1,0 +1,1 @@
+"""The solid check: the constants of the real material, by finite elements."""

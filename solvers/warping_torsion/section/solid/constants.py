@@ -1,0 +1,119 @@
+"""The constants of the real material, refined until J is known to a stated accuracy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...base.arrays import Array, as_point, norm, show_point
+from ...base.errors import InputError, SolverError
+from ...base.progress import Progress, part, silent
+from ...profile.outline import Outline
+from ..constants import Section, principal_angle, rotation
+from .boundary import coarse_boundary
+from .mesh import gmsh_mesh
+from .solution import Solution
+
+TOLERANCE = 5e-4
+MOST_TRIANGLES = 150_000  # a mesh of this size is refined no further
+_MOST_ROUNDS = 16
+_SHEAR_SLACK = 4.0  # the shear areas may have this many times the error of J
+_SHARE_REFINED = 0.9  # of the error, in each round
+_NO_WARPING = 1e-10  # Cw·area / (J·(Ixx + Iyy)) below this is rounding, as in a circle
+
+
+@dataclass(frozen=True, eq=False)
+class SolidSection(Section):
+    """Constants by finite elements. `Cw` is the whole warping constant, so `Cw_secondary` is zero.
+
+    Attributes:
+        J_bounds: The true J lies between these, and `J` is their mean.
+        triangles: The number of six-node triangles in the last mesh.
+    """
+
+    J_bounds: tuple[float, float] = (0.0, 0.0)
+    triangles: int = 0
+
+
+def solid_constants(
+    outline: Outline, tolerance: float = TOLERANCE, progress: Progress = silent
+) -> SolidSection:
+    """Mesh the outline with gmsh and solve it. `tolerance` bounds the relative error of J."""
+    if not 1e-8 <= tolerance <= 0.1:
+        raise InputError(
+            f"The tolerance of the solid check must lie between 1e-8 and 0.1, not {tolerance:g}."
+        )
+    origin, size = outline.outer.points[0], outline.size
+    loops = [(loop.points - origin) / size for loop in outline.loops]
+    mesh = gmsh_mesh(coarse_boundary(loops, outline.mean_thickness / size), part(progress, 0.0, 0.2))
+    for step in range(_MOST_ROUNDS):
+        progress(1 - 0.8 * 0.75**step, f"Solving {len(mesh.nodes):,} triangles")
+        solution = Solution(mesh)
+        if solution.weights.min() <= 0 or abs(solution.area * size**2 / outline.area - 1) > 1e-6:
+            at = as_point(origin + size * mesh.xy[solution.weights.min(axis=1).argmin(), 0])
+            raise SolverError(
+                f"The outline could not be meshed near {show_point(at)}. Look there for a sliver or a cusp.",
+                at,
+            )
+        errors = solution.torsion_errors(), solution.shear_errors() / _SHEAR_SLACK
+        error = max(float(each.sum()) for each in errors)
+        if error <= tolerance or len(mesh.nodes) > MOST_TRIANGLES:
+            break
+        mesh = mesh.refined(np.concatenate([_worst(each, tolerance) for each in errors]))
+    warnings = []
+    if error > tolerance:
+        least, most = solution.J_bounds
+        warnings.append(
+            f"The solid check stopped at {len(solution.weights):,} triangles, with J within "
+            f"{(1 - least / most) / 2:.2%} and the shear areas within about "
+            f"{_SHEAR_SLACK * errors[1].sum():.1%}."
+        )
+    return _constants(solution, origin, size, len(outline.holes), tuple(warnings))
+
+
+def _worst(errors: Array, tolerance: float) -> Array:
+    """The triangles with the largest errors, until the rest would do; none if all will."""
+    order, total = np.argsort(-errors), errors.sum()
+    wanted = min(_SHARE_REFINED * total, 1.5 * total - 1.2 * tolerance)
+    return order[: np.searchsorted(np.cumsum(errors[order]), wanted) + 1 if total > tolerance else 0]
+
+
+def _constants(
+    solution: Solution, origin: Array, size: float, cells: int, warnings: tuple[str, ...]
+) -> SolidSection:
+    xy, inertia, area, pole, omega = (
+        solution.xy,
+        solution.inertia,
+        solution.area,
+        solution.pole,
+        solution.omega,
+    )
+    Cw = float(solution.integral(omega**2))
+    if Cw * area < _NO_WARPING * np.trace(inertia) * solution.J_bounds[1]:
+        Cw = 0.0
+    axes = rotation(principal_angle(inertia))
+    wagner = solution.integral(np.dstack([xy @ axes.T, omega]) * norm(xy)[..., None] ** 2)
+    beta_y, beta_x = size * (2 * axes @ pole - wagner[:2] / np.diag(axes @ inertia @ axes.T))
+    least, most = (bound * size**4 for bound in solution.J_bounds)
+    flexibility = solution.flexibility / size**2
+    return SolidSection(
+        area=area * size**2,
+        Ixx=float(inertia[1, 1]) * size**4,
+        Iyy=float(inertia[0, 0]) * size**4,
+        Ixy=float(inertia[0, 1]) * size**4,
+        centroid=as_point(origin + size * solution.centroid),
+        shear_center=as_point(origin + size * (solution.centroid + pole)),
+        J=(least + most) / 2,
+        J_cells=max(least - solution.open_part() * size**4, 0.0) if cells else 0.0,
+        Cw=Cw * size**6,
+        beta_x=float(beta_x),
+        beta_y=float(beta_y),
+        beta_w=float(-wagner[2] / Cw) if Cw else 0.0,
+        shear_flexibility=(as_point(flexibility[0]), as_point(flexibility[1])),
+        cells=cells,
+        basis="solid",
+        warnings=warnings,
+        J_bounds=(least, most),
+        triangles=len(solution.weights),
+    )
