@@ -56,7 +56,8 @@ class Cable:
 class Lane:
     """A moving load along the line `x`, by default the shear center's.
 
-    `fy`, per unit length, covers any stretches, and the one force `point_fy` stands anywhere. Down is negative.
+    `fy`, per unit length, covers any stretches, and the one force `point_fy` stands anywhere.
+    Downward is negative.
     """
 
     fy: float = 0.0

@@ -52,7 +52,7 @@ class Envelopes:
 
 @dataclass(eq=False)
 class _Placing:
-    """For each state: (states, k, 2) the loaded stretches, padded with empty ones; the point load and its z."""
+    """(states, k, 2) loaded stretches, padded with empty ones, and each state's point load."""
 
     stretches: Array
     point_z: Array
@@ -169,6 +169,7 @@ class _Search:
 def _positive_stretches(z: Array, lines: Array) -> Array:
     """(lines, k, 2): where each line is above zero. Every line is zero at both ends."""
     above = lines > 0
+    above[:, 1:-1] |= (lines[:, 1:-1] == 0) & above[:, :-2] & above[:, 2:]  # it touches zero at a pier
     above[:, [0, -1]] = False
     row, cell = np.nonzero(above[:, 1:] != above[:, :-1])
     first, last = lines[row, cell], lines[row, cell + 1]

@@ -59,7 +59,7 @@ class System:
         self.compliance[:known, :known] = each.T @ _cable_flexibility(bridge) @ each
 
     def terms(self, order: int, z: Array, size: Array, side: Any = 1) -> Terms:
-        """Terms at the stations `z` (states, terms) of the sizes (states, 2, terms), shared among the spans."""
+        """Terms at `z` (states, terms) of the sizes (states, 2, terms), shared among the spans."""
         bridge = self.bridge
         at = (z[:, None] - bridge.piers[:-1, None]).clip(0, self.spans)
         inside = bridge.span_at(z, side)[:, None] == np.arange(len(self.spans))[:, None]

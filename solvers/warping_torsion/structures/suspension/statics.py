@@ -26,7 +26,7 @@ _UNBALANCED = 1e-4
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BridgeResult(Result):
-    """A solved bridge. As a `Result` it is the girder's: `along`, `field` and `reactions` leave out the cables."""
+    """A solved bridge. `along`, `field` and `reactions` are those of the girder alone."""
 
     bridge: Bridge
     state: State

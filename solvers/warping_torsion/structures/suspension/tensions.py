@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...base.arrays import Array
-from ...base.errors import SolverError
+from ...base.errors import InputError, SolverError
 from .linear import State, System
 from .tension_beam import Terms
 
@@ -44,7 +44,7 @@ def converge(system: System, loads: Sequence[Terms], start: Array) -> tuple[Stat
 
 
 def hanger_forces(state: State) -> tuple[Array, Array]:
-    """The hangers' z, and (states, 2, hangers) their forces, dead load included: what kinks the cable there."""
+    """The hangers' z, and (states, 2, hangers) the forces that kink the cables there, with dead load."""
     system, bridge = state.system, state.system.bridge
     span, z = bridge.panel_points
     inner = np.flatnonzero(span[:-2] == span[2:]) + 1
@@ -72,7 +72,7 @@ def _require_tension(system: System, live: Array) -> None:
     if tension.min() <= _SLACK * dead:
         cable, span = np.unravel_index(tension.argmin(), tension.shape)
         where = f" in span {span + 1}" if system.bridge.towers else ""
-        raise SolverError(
+        raise InputError(
             f"The cable at {SIDES[cable]} loses its tension{where}: the live load takes away "
             f"{dead - tension.min():.5g} of a dead tension of {dead:g}. Downward loads have a negative fy."
         )
