@@ -1,0 +1,1 @@
+"""The calculation report: its chapters as plain data, and the HTML page that shows them."""
