@@ -36,7 +36,7 @@ def check_against_shell(
     mesh_size: float | None = None,
     progress: Progress = silent,
 ) -> ShellCheck:
-    """Compare the theories with a shell model, or say why that cannot be done. A shell `theory` is the reference."""
+    """Compare the theories with a shell model, which `theory` may name, or say why that cannot be done."""
     try:
         reference = theory if theory in SHELL_THEORIES else "shell"
         return compare(model, None, case, mesh_size, progress, str(reference))

@@ -69,19 +69,21 @@ class Columns:
             self.sheet.text("LABELS", (box.left, box.top - (row + 0.4) * pitch), mark, SMALL)
             self.sheet.text("LABELS", (box.left + indent, box.top - (row + 0.4) * pitch), line, SMALL)
 
-    def table(self, table: DataTable, most_rows: int = 40, size: float = SMALL + 0.1) -> None:
-        """Add a ruled table, in smaller letters if it is too wide."""
+    def table(self, table: DataTable, most_rows: int = 40, size: float = SMALL + 0.1) -> bool:
+        """Add a ruled table, in smaller letters if it is too wide, and say whether it found room."""
+        if not table.rows:
+            return False
         head = [list(table.headings), *([list(table.units)] if table.units else [])]
         body = [[_one_line(shown(cell)) for cell in row] for row in table.rows[: most_rows + 1]]
         rows = [*head, *body]
         widths = np.array([[text_width(cell, 1.0, row is head[0]) for cell in row] for row in rows]).max(0)
-        size = min(size, (self.width - 2 * _PADDING * len(widths)) / widths.sum()) if body else size
+        size = min(size, (self.width - 2 * _PADDING * len(widths)) / widths.sum())
         pitch = _ROW * size
         wanted, least = (
             HEADING_HEIGHT + pitch * (len(head) + count) for count in (min(len(body), most_rows), 2)
         )
-        if not body or (box := self.take(wanted, least)) is None:
-            return
+        if (box := self.take(wanted, least)) is None:
+            return False
         box = heading(self.sheet, box, table.title)
         rows = rows[: int(box.height / pitch + 1e-6)]
         cut = len(rows) - len(head) < len(table.rows)
@@ -95,6 +97,7 @@ class Columns:
                 self.sheet.text("TABLES", at, cell, size, float(flush), bold=index == 0)
         if cut:
             self.sheet.text("TABLES", (box.left, box.top - (len(rows) - 0.5) * pitch), _CUT_SHORT, size)
+        return True
 
     def _rule(self, box: Box, edges: Array, levels: Array) -> None:
         self.sheet.fill("SHADING", box._replace(bottom=levels[0]).corners)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 import numpy as np
 
 from ..base.arrays import Array
@@ -23,7 +25,8 @@ from .wall_faces import material_extent
 _BAND, _BAND_PITCH, _MOST_BANDS = 4.5, 9.5, 3
 _ARROW_LENGTH = 9.0
 _BELOW = 34.0  # supports, their names and two tiers of dimensions
-_MOST_LABELS = 40
+_MOST_LABELS, _MOST_VALUES = 40, 8
+_NARROWEST = 125.0
 _TOWER = 1.08  # of the largest sag
 Drawn = Load | SelfWeight | Pressure
 
@@ -52,13 +55,13 @@ def draw_elevation(
     rise = max(tower * scale - (above - HEADING_HEIGHT - 5), 0.0)
     view = sheet.view = View(scale, (room.left, room.top - rise - scale * extent.top))
     body = Box.around(view(extent.corners))
-    used = Box(box.left, body.bottom - _BELOW, body.right + END_ROOM, box.top)
+    used = Box(box.left, body.bottom - _BELOW, max(body.right + END_ROOM, box.left + _NARROWEST), box.top)
 
     curved = f", developed along x = 0; radius {exact(model.radius)}" if model.radius else ""
     title = f"Elevation   {scale_name(ratio_of(scale, model.units))}{curved}"
     placer = Placer(
         sheet,
-        heading(sheet, box.inset(AXIS_ROOM, 0, 0, 0), title)._replace(left=box.left, bottom=used.bottom),
+        heading(sheet, used.inset(AXIS_ROOM, 0, 0, 0), title)._replace(left=box.left),
     )
     _draw_body(sheet, model, view)
     if bridge:
@@ -75,14 +78,7 @@ def draw_elevation(
         _label(
             placer, foot, [f"{number}: {support_name(support, brief=True)}", str(number)], (0, -1), "SUPPORTS"
         )
-    for (number, load), spot in zip(loads[:_MOST_LABELS], spots, strict=False):
-        _label(
-            placer,
-            spot,
-            [f"L{number}: {describe_load(load, model.units, True)}", f"L{number}"],
-            (0, 1),
-            "LOADS",
-        )
+    _label_loads(placer, model, [number for number, _ in loads], spots)
     return used
 
 
@@ -104,6 +100,21 @@ def _label(
     for text in texts:
         if placer.beside(np.array(point), text, SMALL, layer, toward, insist=text is texts[-1]):
             return
+
+
+def _label_loads(placer: Placer, model: Model, numbers: list[int], spots: list[Array]) -> None:
+    """Loads that share a spot share a label. Only a few loads get their values; the table has them all."""
+    groups = defaultdict(list)
+    for number, spot in zip(numbers, spots, strict=True):
+        groups[tuple(spot.round(1))].append(number)
+    for spot, found in list(groups.items())[:_MOST_LABELS]:
+        names = ", ".join(f"L{number}" for number in found[:3]) + " …" * (len(found) > 3)
+        texts = [names, f"L{found[0]} …"][: len(found)]
+        if len(numbers) <= _MOST_VALUES:
+            texts.insert(
+                0, "; ".join(f"L{k}: {describe_load(model.loads[k - 1], model.units, True)}" for k in found)
+            )
+        _label(placer, np.array(spot), texts, (0, 1), "LOADS")
 
 
 def _draw_body(sheet: Sheet, model: Model, view: View) -> None:
@@ -144,7 +155,7 @@ def _draw_support(sheet: Sheet, model: Model, support: Support, view: View) -> N
     foot, top = view([(support.z, y) for y in _heights(model.section_at(support.z))])
     held_along = any("uz" in each.held and each.z == support.z for each in model.active_supports)
     if "rx" in support.fix:
-        start, end, out = foot - (0, 4), top + (0, 4), -1 if support.z < model.length / 2 else 1
+        start, end, out = foot - (0, 4), top - (0, -4), -1 if support.z < model.length / 2 else 1
         _ground(sheet, start, end, np.array([1.5 * out, -1.5]))
         return
     if "uy" in support.fix:

@@ -30,7 +30,7 @@ def output_format(path: str | os.PathLike[str], known: Iterable[str] = SHEET_FOR
 
 
 def write_sheets(sheets: Sheet | Sequence[Sheet], path: str | os.PathLike[str]) -> list[str]:
-    """Write .svg, .pdf, .dxf or .png, all or nothing, and return warnings. Only a PDF holds several sheets."""
+    """Write .svg, .pdf, .dxf or .png, all or nothing, and return warnings. A PDF may hold several sheets."""
     pages, suffix = [sheets] if isinstance(sheets, Sheet) else list(sheets), output_format(path)
     if not pages:
         raise InputError(f"Cannot write {path}: there is no sheet to put in it.")

@@ -26,7 +26,7 @@ def draw_key_section(sheet: Sheet, model: Model, box: Box) -> None:
     """The first section, with the points where supports and loads act."""
     section, names = model.sections[0], _named_points(model)
     extent = Box.around(np.vstack([section_extent(section).corners, *(at for at, _ in names)]))
-    view = scaled_view(extent, box.inset(16, 5, 16, 17), model.units)
+    view = scaled_view(extent, box.inset(11, 4, 11, 15), model.units)
     title = f"Section{' 1' * (len(model.sections) > 1)}   {scale_name(ratio_of(view.scale, model.units))}"
     placer = Placer(sheet, heading(sheet, box, title))
     draw_material(sheet, section, view)
@@ -55,7 +55,7 @@ def draw_plan(sheet: Sheet, model: Model, box: Box) -> None:
 
     z = np.linspace(0, model.length, 73)
     outline = np.vstack([plan(section.left, z), plan(section.right, z[::-1])])
-    view = scaled_view(Box.around(outline), box.inset(6, 6, 6, 15), model.units)
+    view = scaled_view(Box.around(outline), box.inset(2, 6, 2, 13), model.units)
     title = f"Plan   {scale_name(ratio_of(view.scale, model.units))}"
     placer = Placer(
         sheet, heading(sheet, box, title, f"Radius {exact(model.radius or 0)} {model.units.length}")

@@ -18,10 +18,10 @@ from .result_tables import cable_tables, reactions_table, stresses_table
 from .sheet import Box, Sheet
 from .survey import Survey
 from .wall_diagrams import draw_wall_diagram
+from .wall_faces import section_extent
 
 _PLOT_HEIGHTS = (28.0, 52.0)
-_NARROWEST_PLOT = 112.0
-_NARROWEST_COLUMN = 78.0
+_NARROWEST_COLUMN, _NARROWEST_TABLE = 52.0, 85.0
 _X_AXIS = 7.5
 
 
@@ -35,16 +35,17 @@ def member_sheet(
     room = frame._replace(right=side.left).inset(2, 2, 1, 2)
     bridge = result.bridge if isinstance(result, BridgeResult) else None
     elevation = draw_elevation(sheet, model, room, 0.16 * room.height, options.ratio("member"), bridge)
-    edge = max(elevation.right, room.left + _NARROWEST_PLOT)
 
     survey = Survey(result)
     beside = (
         Survey(shell.shell) if isinstance(shell, Comparison) and shell.reference != result.theory else None
     )
-    left_out = _draw_plots(sheet, span_plots(survey, beside), room._replace(right=edge, top=elevation.bottom))
+    left_out = _draw_plots(
+        sheet, span_plots(survey, beside), room._replace(right=elevation.right, top=elevation.bottom)
+    )
     sheet.line("TITLE-BLOCK", [(side.left, side.bottom), (side.left, side.top)])
     notes = Columns(sheet, [side.inset(4, 2, 4, 2)])
-    between = Box(edge + 4, room.bottom, side.left - 4, room.top)
+    between = Box(elevation.right + 4, room.bottom, side.left - 4, room.top)
     views = Columns(sheet, [between]) if between.width >= _NARROWEST_COLUMN else notes
 
     doubts = (
@@ -53,25 +54,20 @@ def member_sheet(
     sheet.warnings = tuple(dict.fromkeys(filter(None, [*doubts, *result.warnings])))
     notes.notes("Basis", _basis(result, left_out))
     notes.notes("Warnings", sheet.warnings, numbered=True, most_lines=14)
-    if isinstance(shell, Comparison):
-        notes.table(differences_table(shell))
-    notes.notes(
-        "Beam against shell",
-        shell.verdict.sentences if isinstance(shell, Comparison) else [shell],
-        most_lines=20,
-    )
-    if box := views.take(62, 45):
-        draw_key_section(sheet, model, box)
-    if model.radius and (box := views.take(45)):
-        draw_plan(sheet, model, box)
-    for table in cable_tables(result) if isinstance(result, BridgeResult) else ():
+    _draw_verdict(notes, shell, result.theory)
+    if views is not notes:
+        _draw_views(sheet, views, survey, beside)
+    for table in [
+        *(cable_tables(result) if isinstance(result, BridgeResult) else ()),
+        stresses_table(survey),
+    ]:
         notes.table(table)
-    notes.table(stresses_table(survey))
-    notes.table(reactions_table(survey), most_rows=12)
-    notes.table(loads_table(model, brief=True), most_rows=12)
-    for profile, diagram in stress_diagrams(survey, beside):
-        if box := views.take(80, 50):
-            draw_wall_diagram(sheet, profile, diagram, box)
+    notes.table(reactions_table(survey), most_rows=14)
+    loads = loads_table(model, brief=True)
+    if views.width < _NARROWEST_TABLE or not views.table(loads, most_rows=12):
+        notes.table(loads, most_rows=12)
+    if views is notes:
+        _draw_views(sheet, views, survey, beside)
     title_block(sheet, frame, options, model.units, "Member")
     return sheet
 
@@ -91,13 +87,38 @@ def _draw_plots(sheet: Sheet, plots: list[Plot], room: Box) -> list[str]:
     return [plot.title for plot in plots[count:]]
 
 
+def _draw_verdict(notes: Columns, shell: ShellCheck, theory: str) -> None:
+    """The table says how the other theories fare, so their sentences are left out."""
+    sentences = [shell] if isinstance(shell, str) else list(shell.verdict.sentences)
+    if isinstance(shell, Comparison):
+        notes.table(differences_table(shell))
+        sentences = [each for each in sentences if each.split()[0] not in shell.results.keys() - {theory}]
+    notes.notes("Beam against shell", sentences, most_lines=20)
+
+
+def _draw_views(sheet: Sheet, views: Columns, survey: Survey, shell: Survey | None) -> None:
+    model = survey.model
+    if box := views.take(_height_for(section_extent(model.sections[0]), views.width), 45):
+        draw_key_section(sheet, model, box)
+    if model.radius and (box := views.take(40)):
+        draw_plan(sheet, model, box)
+    for profile, diagram in stress_diagrams(survey, shell):
+        if box := views.take(_height_for(Box.around(profile.nodes), views.width), 48):
+            draw_wall_diagram(sheet, profile, diagram, box)
+
+
+def _height_for(extent: Box, width: float) -> float:
+    return min(max(40 + (width - 36) * extent.height / max(extent.width, 1e-3 * extent.height), 50), 78)
+
+
 def _basis(result: Result, left_out: list[str]) -> list[str]:
     model = result.model
-    theory = f": {describe_theory(result.theory).lower()}" if result.theory in THEORIES else ""
+    theory = describe_theory(result.theory).lower() if result.theory in THEORIES else "girder on two cables"
     return [
-        f"Theory {result.theory}{theory}.",
-        f"Loads: {case_name(result.case)}.",
+        f"Theory {result.theory}: {theory}.",
+        *[f"Loads: {case_name(result.case)}."] * (result.case is not None or len(model.cases) > 1),
         "Seen from −x. Twist and torque are positive about +z.",
-        *[f"Heavy lines across the member: {len(model.diaphragms)} diaphragms."] * bool(model.diaphragms),
+        *["Heavy lines across the member are diaphragms."] * bool(model.diaphragms),
+        *["The towers' height is not to scale."] * isinstance(result, BridgeResult),
         *[f"Only in the report: {', '.join(left_out)}."] * bool(left_out),
     ]

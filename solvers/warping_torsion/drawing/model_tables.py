@@ -78,11 +78,8 @@ def supports_table(model: Model) -> DataTable:
             ("At", length, [each.at and point_text(each.at) for each in supports]),
             ("Angle", "°", [given(each.angle or None) for each in supports]),
         ],
-        note=(
-            "A fork holds ux, uy and twist; a clamp, all seven motions. With no point given, a support "
-            "acts at "
-        )
-        "the shear center." + " Support 1 also holds uz, at the centroid." * added,
+        note="A fork holds ux, uy and twist; a clamp, all seven motions. With no point given, a support acts "
+        "at the shear center." + " Support 1 also holds uz, at the centroid." * added,
     )
 
 

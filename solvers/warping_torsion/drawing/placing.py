@@ -39,7 +39,7 @@ class Placer:
         return not self._lettered[cells].any() and (over_lines or not self._ink[cells].any())
 
     def first_free(self, choices: Iterable[Text], insist: bool = False) -> bool:
-        """Add the first choice that is free. With `insist`, failing that, the first that only crosses lines."""
+        """Add the first choice that is free. With `insist`, failing that, one that only crosses lines."""
         texts = list(choices)
         for over_lines in (False, True)[: 1 + insist]:
             if found := next((text for text in texts if self.is_free(text, over_lines)), None):

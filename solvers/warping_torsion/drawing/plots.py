@@ -14,7 +14,7 @@ from .numbers import exact, figure, scaled_unit, thousands, ticks
 from .placing import Placer
 from .sheet import NORMAL, SMALL, Box, Sheet, Text, arc
 
-#: The room for the ordinate's figures to the left of a plot's frame, and for the last abscissa's to its right.
+#: The room for figures to the left and to the right of a plot's frame.
 AXIS_ROOM, END_ROOM = 13.0, 7.0
 #: The layers of a plot's curves, in turn.
 PENS = ("DIAGRAMS", "DIAGRAMS-2", "DIAGRAMS-3", "HIDDEN")
@@ -46,7 +46,7 @@ class Plot(NamedTuple):
 
 
 def draw_plot(sheet: Sheet, plot: Plot, box: Box, x_axis: bool = True) -> None:
-    """Draw a plot in a box. Its frame runs from `AXIS_ROOM` inside the box's left to `END_ROOM` inside its right."""
+    """Draw a plot in a box. Its frame leaves `AXIS_ROOM` on the left and `END_ROOM` on the right."""
     x, y = (np.concatenate([curve[k] for curve in plot.curves]) for k in (1, 2))
     power = thousands(float(np.abs(y).max()))
     title = f"{plot.title}  [{scaled_unit(plot.unit, power)}]" if plot.unit or power else plot.title
@@ -54,9 +54,9 @@ def draw_plot(sheet: Sheet, plot: Plot, box: Box, x_axis: bool = True) -> None:
     frame = room.inset(0, 9 if x_axis else 1.5, 0, 0)
     low, high = min(y.min(), 0.0) / 10.0**power, max(y.max(), 0.0) / 10.0**power
     high += low == high
-    levels = ticks(low, high, max(int(frame.height / 7), 2))
-    pad = (high - low) * 4.5 / max(frame.height - 9, 4.5)
-    y_range = low - pad * (low < 0), high + pad * (high > 0)
+    levels = ticks(low, high, max(int(frame.height / 6), 3))
+    pad = (high - low) * 5 / max(frame.height - 10, 5)
+    y_range = low - pad * (low < -0.02 * high), high + pad * (high > -0.02 * low)
     x_range = x.min(), x.max() + (x.min() == x.max())
 
     def paper(x: Array | float, y: Array | float) -> Array:
@@ -65,12 +65,12 @@ def draw_plot(sheet: Sheet, plot: Plot, box: Box, x_axis: bool = True) -> None:
             np.broadcast_arrays(across, np.interp(y, y_range, (frame.bottom, frame.top))), axis=-1
         )
 
-    placer = Placer(sheet, box._replace(top=frame.top + 1.4))
+    placer, inside = Placer(sheet, box._replace(top=frame.top + 1.4)), Placer(sheet, frame)
     sheet.line("TABLES", frame.corners, closed=True)
     for level in levels[(levels >= y_range[0]) & (levels <= y_range[1])]:
         ends = paper(np.array(x_range), level)
         sheet.line("GRID" if level else "TABLES", ends)
-        placer.first_free([Text("LABELS", (frame.left - 1.4, ends[0, 1]), figure(level), SMALL, 1.0)], True)
+        placer.first_free([Text("LABELS", (frame.left - 1.4, ends[0, 1]), exact(level), SMALL, 1.0)], True)
     for at in paper(np.array(plot.marks[:60], dtype=float), 0.0)[:, 0]:
         sheet.line("GRID", [(at, frame.bottom), (at, frame.top)])
     if x_axis:
@@ -80,7 +80,7 @@ def draw_plot(sheet: Sheet, plot: Plot, box: Box, x_axis: bool = True) -> None:
         _draw_curve(sheet, curve, points)
     if plot.shaded:
         _shade(sheet, lines[0], float(paper(0.0, 0.0)[1]))
-    _label_extremes(placer, frame, lines[0], plot.curves[0].y / 10.0**power)
+    _label_extremes(inside, lines[0], plot.curves[0].y / 10.0**power)
 
 
 def _head(sheet: Sheet, box: Box, title: str, curves: Sequence[Curve]) -> Box:
@@ -129,9 +129,9 @@ def _shade(sheet: Sheet, points: Array, zero: float) -> None:
             sheet.fill(layer, [(x[0], zero), *np.column_stack([x, zero + part]), (x[-1], zero)])
 
 
-def _label_extremes(placer: Placer, frame: Box, points: Array, values: Array) -> None:
+def _label_extremes(placer: Placer, points: Array, values: Array) -> None:
     for sign in (1, -1):
         index = int((sign * values).argmax())
         if sign * values[index] > 0.02 * np.abs(values).max():
-            inward = 0.3 * np.sign(frame.center[0] - points[index, 0])
+            inward = 0.3 * np.sign(placer.room.center[0] - points[index, 0])
             placer.beside(points[index], figure(values[index]), SMALL, toward=(inward, sign), insist=True)

@@ -79,7 +79,7 @@ def stresses_table(survey: Survey) -> DataTable:
     rows: list[list[Cell]] = []
     for name, peak in survey.peaks.items():
         rows.append([FIELDS[name].title, peak.value, _station(peak.z), point_text(peak.at)])
-        causes = {cause: value for cause, value in peak.parts.items() if abs(value) > 1e-6 * abs(peak.value)}
+        causes = {cause: value for cause, value in peak.parts.items() if abs(value) > 1e-4 * abs(peak.value)}
         if name == "sigma":
             rows += [[f"– of which {cause}", value, None, ""] for cause, value in causes.items()]
     if (limit := survey.model.material.yield_stress) and rows:

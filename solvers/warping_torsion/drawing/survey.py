@@ -70,8 +70,10 @@ class Survey:
     @cached_property
     def peaks(self) -> dict[str, Peak]:
         """The peak of each of `STRESSES` that is not zero; none if a section has no walls."""
-        found = {name: max(peaks, key=lambda each: abs(each.value) * (1 - 1e-9 * each.z / self.model.length))
-                 for name, (_, _, peaks) in self._scan.items()}  # fmt: skip
+        found = {
+            name: max(peaks, key=lambda each: abs(each.value) * (1 - 1e-9 * each.z / self.model.length))
+            for name, (_, _, peaks) in self._scan.items()
+        }
         noise = self._noise * found["von_mises"].value if found else 0.0
         return {name: peak for name, peak in found.items() if abs(peak.value) > noise}
 

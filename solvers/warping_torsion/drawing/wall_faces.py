@@ -70,7 +70,7 @@ def _walks(tails: Array, along: Array) -> list[list[int]]:
 
 
 def _join(starts: Array, ends: Array, along: Array, half: Array) -> Array:
-    """Meet each face with the next. A face that its neighbors swallow, as a short facet may be, is dropped."""
+    """Meet each face with the next. One that its neighbors swallow, such as a short facet, is dropped."""
     while True:
         next_start, next_along = np.roll(starts, -1, axis=0), np.roll(along, -1, axis=0)
         turn = cross(along, next_along)

@@ -37,7 +37,7 @@ def glyph(letter: str, bold: bool = False) -> Glyph:
     unhinted = ft2font.LoadFlags.NO_HINTING if hasattr(ft2font, "LoadFlags") else 2
     for font in filter(None, map(_open, _font_files(bold))):
         if font.get_char_index(ord(letter)):
-            advance = font.load_char(ord(letter), flags=unhinted).linearHoriAdvance / 65536 / _EM  # type: ignore[arg-type]
+            advance = font.load_char(ord(letter), flags=unhinted).linearHoriAdvance / 65536 / _EM
             points, codes = font.get_path()
             squeeze = min(1.0, text_width(letter, 1.0, bold) / advance) if advance else 1.0
             return Glyph(np.reshape(points, (-1, 2)) / _EM * (squeeze, 1), np.array(codes), advance * squeeze)
@@ -45,7 +45,7 @@ def glyph(letter: str, bold: bool = False) -> Glyph:
 
 
 def text_frame(text: Text) -> tuple[Array, Array]:
-    """Where a text's baseline starts on the paper, and as rows the directions of its x and y, a font size long."""
+    """Where a text's baseline starts, and as rows its x and y directions, each a font size long."""
     axes = text.size * np.array([[0.0, 1.0], [-1.0, 0.0]] if text.upright else np.eye(2))
     length = sum(glyph(letter, text.bold).advance for letter in text.text)
     return np.array(text.baseline) - text.align * length * axes[0], axes

@@ -22,7 +22,7 @@ _PANELS = 8
 
 
 def gate_chapter(solved: GateResult, curve: OperatingCurve | None) -> Chapter:
-    """What was given about the gate, its hinges and drive, its end walls and skin, and its operating torque."""
+    """The gate as given, its hinges and drive, its end walls and skin, and its operating torque."""
     gate, units = solved.gate, solved.gate.member.units
     torque = units.label(1, 1)
     loads: list[list[Cell]] = [

@@ -52,7 +52,7 @@ def member_chapter(model: Model, bridge: Bridge | None = None) -> Chapter:
 
 
 def cases_chapter(surveys: Mapping[str, Survey], detailed: Sequence[str]) -> Chapter:
-    """The largest values of every load case and combination, and their reactions. `detailed` have chapters."""
+    """The largest values of every load case and combination. Those that are `detailed` have chapters."""
     rest = " Each of the others can be reported by itself." * (len(detailed) < len(surveys))
     blocks: list[Block] = [
         result_tables.cases_table(surveys),

@@ -22,7 +22,8 @@ _SHORT_TABLE = 36  # rows that are kept on one page
 _STYLE = """
 @page { size: A4; margin: 18mm 12mm 18mm 18mm;
   @bottom-left { content: "PROGRAM"; font: 8pt Arial, sans-serif; color: #555; }
-  @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt Arial, sans-serif; color: #555; } }
+  @bottom-right { content: "Page " counter(page) " of " counter(pages);
+    font: 8pt Arial, sans-serif; color: #555; } }
 html { color: #111; background: #fff; font: 10pt/1.4 Arial, "Liberation Sans", Helvetica, sans-serif; }
 body { max-width: 180mm; margin: 0 auto; overflow-wrap: anywhere; print-color-adjust: exact; }
 @media screen { body { padding: 14mm 6mm; } }
@@ -35,7 +36,8 @@ h2, h3, caption { break-after: avoid; }
 p, ul, ol { margin: 2mm 0; orphans: 3; widows: 3; }
 ul, ol { padding-left: 7mm; }
 li { margin: .8mm 0; }
-dl { display: grid; grid-template-columns: repeat(4, 1fr); margin: 0; border: solid #111; border-width: .2mm 0 0 .2mm; }
+dl { display: grid; grid-template-columns: repeat(4, 1fr); margin: 0;
+  border: solid #111; border-width: .2mm 0 0 .2mm; }
 dl div { padding: .8mm 2mm 1.2mm; min-height: 9mm; border: solid #111; border-width: 0 .2mm .2mm 0; }
 dt { font-size: 7pt; color: #555; }
 dd { margin: 0; }
@@ -49,7 +51,8 @@ table.wide { font-size: 7.6pt; width: 100%; }
 caption { text-align: left; font-weight: bold; padding-bottom: 1mm; font-size: 9pt; }
 th, td { padding: .5mm 2mm; text-align: left; vertical-align: top; border-bottom: .15mm solid #c8ccd0; }
 .wide th, .wide td { padding: .5mm 1.2mm; }
-th { background: #eceff1; border-top: .3mm solid #111; border-bottom: .2mm solid #111; overflow-wrap: normal; }
+th { background: #eceff1; border-top: .3mm solid #111; border-bottom: .2mm solid #111;
+  overflow-wrap: normal; }
 th span { display: block; font-weight: normal; white-space: nowrap; }
 tbody tr:last-child td { border-bottom: .3mm solid #111; }
 th.n, td.n { text-align: right; }

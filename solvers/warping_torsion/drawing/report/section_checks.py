@@ -25,9 +25,13 @@ def solid_chapter(check: SolidCheck, rows: Sequence[Sequence[Any]], units: Units
     blocks: list[Block] = [
         f"The real material, solved with {check.solid.triangles:,} triangles. The true J lies between "
         f"{figure(least, 6)} and {figure(most, 6)} {units.label(4)}.",
-        DataTable("Solid and center-line constants", ["Constant", "Unit", "Solid", "Center lines", "Difference"], cells,
-                  note="Both values of Cw include the through-thickness part."),
-    ]  # fmt: skip
+        DataTable(
+            "Solid and center-line constants",
+            ["Constant", "Unit", "Solid", "Center lines", "Difference"],
+            cells,
+            note="Both values of Cw include the through-thickness part.",
+        ),
+    ]
     differs = [
         f"Center-line J differs from the solid one by {100 * (each.J / check.solid.J - 1):+.1f} %."
         for each in [check.center_line]

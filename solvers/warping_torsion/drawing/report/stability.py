@@ -123,10 +123,15 @@ def collapse_chapter(found: Collapse) -> Chapter:
         if np.abs(curve[name]).max() > 1e-9 * max(np.abs(curve["uy"]).max(), 1e-30)
     ]
     plots = [
-        Plot("Load factor", "", [Curve("", curve[name], curve["factor"], dots=True)],
-             f"{DIAGRAMS[name].title}  [{DIAGRAMS[name].unit(units)}]", shaded=False)
+        Plot(
+            "Load factor",
+            "",
+            [Curve("", curve[name], curve["factor"], dots=True)],
+            f"{DIAGRAMS[name].title}  [{DIAGRAMS[name].unit(units)}]",
+            shaded=False,
+        )
         for name in moves
-    ]  # fmt: skip
+    ]
     zones: list[list[Cell]] = [
         [zone.start, zone.end, 100 * zone.share] for zone in found.governing.yielded_zones()
     ]

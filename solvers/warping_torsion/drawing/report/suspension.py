@@ -45,9 +45,14 @@ def bridge_blocks(bridge: Bridge) -> list[Block]:
     return [
         from_columns("Spans", [(name, length, map(Given, values)) for name, values in spans.items()]),
         values_table("Cables and lane", rows),
-        DataTable("Towers", ["Tower", "Loaded leg", "Other leg", "Portal frame"], towers, ["", *[units.label(1, -1)] * 2, ""],
-                  "The flexibility is how far a leg's top moves along z under a unit force on one leg."),
-    ]  # fmt: skip
+        DataTable(
+            "Towers",
+            ["Tower", "Loaded leg", "Other leg", "Portal frame"],
+            towers,
+            ["", *[units.label(1, -1)] * 2, ""],
+            "The flexibility is how far a leg's top moves along z under a unit force on one leg.",
+        ),
+    ]
 
 
 def cable_blocks(result: BridgeResult) -> list[Block]:
