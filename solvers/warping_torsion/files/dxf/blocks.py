@@ -83,7 +83,11 @@ class _Reader:
             kind = entity_kind(entity)
             if _ANNOTATION.fullmatch(kind) or _attribute(entity, "invisible", 0):
                 continue
-            item = _Item(entity, kind, layer_name(_attribute(entity, "layer", "0")))
+            item = _Item(
+                entity,
+                kind.encode("ascii", "replace").decode()[:40],
+                layer_name(_attribute(entity, "layer", "0")),
+            )
             if kind == "INSERT":
                 if str(entity.dxf.name).upper().startswith(_ANNOTATION_BLOCKS):
                     continue

@@ -48,7 +48,8 @@ _QUIET = logging.NullHandler()
 
 def damaged(cause: str) -> InputError:
     """The error for a file that cannot be trusted."""
-    return InputError(f"The DXF file is damaged: {cause.rstrip('. ')}. Export it again from the CAD program.")
+    cause = cause.rstrip(". ").encode(errors="replace").decode()  # a binary file may hold any bytes
+    return InputError(f"The DXF file is damaged: {cause}. Export it again from the CAD program.")
 
 
 @contextlib.contextmanager

@@ -152,7 +152,7 @@ class DxfDrawing:
         if len(shown) < len(self._placed):
             warnings.append("Blocks that are inserted on frozen layers were not read.")
         chosen = [each for each in shown if each.layer.casefold() in names]
-        unread = Counter((each.kind[:40], each.layer) for each in chosen if each.kind not in KINDS)
+        unread = Counter((each.kind, each.layer) for each in chosen if each.kind not in KINDS)
         warnings += [
             f"{count} {kind} on the layer {layer!r} cannot be read. If that is material, explode it."
             for (kind, layer), count in unread.most_common(10)

@@ -28,7 +28,7 @@ def layer_thickness(layer: str, meters: float) -> float | None:
     found = _STATED.search(name) or _IMPLIED.search(name)
     if found is None:
         return None
-    if not found["number"] or re.fullmatch(r"[1-9]\d{0,2},\d{3}", found["number"]):
+    if re.fullmatch(r"[0.,]*|[1-9]\d{0,2},\d{3}", found["number"] or ""):
         raise InputError(f"The thickness in the name of the layer {name!r} is not clear. Write it as t=12.5.")
     value = float(found["number"].replace(",", "."))
     return value * METERS[found["unit"].lower()] / meters if found["unit"] else value
