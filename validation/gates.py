@@ -180,3 +180,49 @@ def check_end_wall() -> Iterator[Check]:
     shear = 2 * (2400 / (2 * 12)) * 2 * 6 / 7
     yield Check("Shear", shear, wall.shear, 1e-6)
     yield Check("Moment", shear * 1, wall.moment, 1e-6)
+
+
+def _against_shell(gate: Gate, z: float, points: list, held: int) -> Iterator[Check]:
+    """The first `held` figures of `benscoter` must be within 3 %; the rest are reported."""
+
+    def figures(theory: str) -> dict[str, float]:
+        solved = solve_gate(gate, theory)
+        field, forces = solved.result.field(z, points), np.hypot(*solved.hinge_forces.T)
+        return {
+            "free-end twist": solved.result.along(gate.member.length).twist[0],
+            "τ": field.tau[0, 0],
+            "force in the second hinge": forces[1],
+            "largest hinge force": forces.max(),
+            "σ": field.sigma[0, 1],
+        }
+
+    shell = figures("shell")
+    for number, (name, value) in enumerate(figures("benscoter").items()):
+        yield Check(f"benscoter, {name}", shell[name], value, 0.03 if number < held else None)
+    for theory in ("vlasov", "st-venant"):
+        for name, value in figures(theory).items():
+            yield Check(f"{theory}, {name}", shell[name], value, None)
+
+
+def check_example_1_against_shell() -> Iterator[Check]:
+    """Beam theories against the built-in shell model, with stresses on top in the middle of the fourth bay.
+
+    The bays are half as long as the section is wide, so the walls' shear strain matters. The thesis's two
+    theories leave it out, and overstate the hinge forces.
+    """
+    return _against_shell(_example(), 10937.5, [(0, 1716.3674)] * 2, 5)
+
+
+def check_stepped_box_gate_against_shell() -> Iterator[Check]:
+    """After the box gate of the thesis's section 3.1.4.3: 27.5 m high, 10 m thick, 100 m long, in ten bays.
+
+    The thesis compares a stepped shell model with uniform beams, as it has no stepped one. Here both have
+    walls of 34, 18 and 12 mm, stepping at 20 and 50 m, and water to the top that acts at the ribs. Stresses
+    are on the upstream face in the eighth bay: τ in its middle and σ near its top. The bays are a third as
+    long as the face is wide, and shear lag draws σ to its edges. No beam theory gives that or the hinge
+    forces, so as the thesis concludes, such a gate needs the shell model.
+    """
+    steps = [Segment((0, 20), _box(10, 27.5, 0.034)), Segment((20, 50), _box(10, 27.5, 0.018))]
+    member = Model(_box(10, 27.5, 0.012), _STEEL, 100, segments=steps, units=_METERS)
+    gate = Gate(member, (0, -15.75), even_ribs(100, 10), water=Water(29.5), loads_at_ribs=True)
+    return _against_shell(gate, 75, [(-5, 0), (-5, 13)], 2)
