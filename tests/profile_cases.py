@@ -1,5 +1,6 @@
 """Seeded wall graphs, ways to spoil a drawing, and outlines of common shapes."""
 
+import itertools
 import math
 
 import numpy as np
@@ -37,13 +38,13 @@ def random_graph(seed):
 
 
 def spoiled(walls, seed):
-    """The same straight walls split, doubled, with hairline gaps and overshoots, in any order and direction."""
+    """Straight walls split, doubled, with hairline gaps and overshoots, in any order and direction."""
     random = np.random.default_rng(seed)
     slip, lines = 0.015 * min(wall.t for wall in walls), []
     for wall in walls:
         a, b = np.array(wall.points)
         stops = [0, *np.sort(random.choice(np.arange(1, 10) / 10, random.integers(0, 3), replace=False)), 1]
-        spans = list(zip(stops, stops[1:], strict=False))
+        spans = list(itertools.pairwise(stops))
         spans += [(0, 1)] * (random.random() < 0.2) + [random.uniform([0, 0.6], [0.4, 1])] * (
             random.random() < 0.2
         )

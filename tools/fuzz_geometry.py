@@ -1,24 +1,21 @@
 """Feed seeded, mostly bad drawings to healing and to center-line extraction.
 
-    python tools/fuzz_geometry.py [COUNT] [FIRST_SEED]
+    PYTHONPATH=solvers:tests python tools/fuzz_geometry.py [COUNT] [FIRST_SEED]
 
 Each drawing must give a sound section or an InputError, without a traceback, a NaN or a long wait.
 """
 
 import collections
+import itertools
 import math
 import sys
 import time
 import traceback
 import warnings
-from pathlib import Path
 
 import numpy as np
 
-sys.path[:0] = [str(Path(__file__).parents[1] / folder) for folder in ("solvers", "tests")]
-
 import profile_cases as cases
-
 from warping_torsion.base.errors import InputError
 from warping_torsion.profile.build import make_profile
 from warping_torsion.profile.center_lines import center_lines
@@ -81,7 +78,7 @@ def star_outline(random):
 
 def plate_outline(random):
     stops = grid_points(random, random.integers(2, 8))
-    plates = [cases.plate(a, b, random.choice([2, 4, 20])) for a, b in zip(stops, stops[1:], strict=False)]
+    plates = [cases.plate(a, b, random.choice([2, 4, 20])) for a, b in itertools.pairwise(stops)]
     plates = [shaken(random, each) if random.random() < 0.3 else each for each in plates]
     return cases.loose_lines(*plates) if random.random() < 0.3 else [Stroke(each, True) for each in plates]
 

@@ -50,6 +50,7 @@ def center_lines(outline: Outline) -> Profile:
     warnings = (
         *outline.warnings,
         *_area_warning(outline, difference),
+        *_spread_warning(outline, profile),
         *(_hole_warning(outline.loops[k], profile) for k in lost),
         *contact_warnings(stars, contacts.take(contacts.gap > contacts.hairline)),
         *stockiness_warnings(profile),
@@ -95,6 +96,22 @@ def _area_warning(outline: Outline, difference: float) -> list[str]:
         f"outline's {outline.area:.6g}."
     )
     return [text + " Results that rest on the walls are only rough." * (abs(difference) > _CAUTION)]
+
+
+def _spread_warning(outline: Outline, profile: Profile) -> list[str]:
+    """The area may be right and yet lie in the wrong place; the polar second moment shows that."""
+    areas = profile.t * profile.lengths
+    center = (
+        profile.nodes[0] + areas @ (profile.nodes - profile.nodes[0])[profile.edges].mean(1) / areas.sum()
+    )
+    a, b = profile.starts - center, profile.ends - center
+    walls, material = areas @ (dot(a, a + b) + dot(b, b)) / 3, 0.0
+    for loop in outline.loops:
+        a, b = loop.points - center, np.roll(loop.points, -1, axis=0) - center
+        material += cross(a, b) @ (dot(a, a + b) + dot(b, b)) / 12
+    if abs(walls / material - 1) <= 2 * _CAUTION:
+        return []
+    return [f"The center lines miss the outline's polar second moment by {walls / material - 1:+.0%}."]
 
 
 def _walls(boundary: Boundary, strips: list[Strip]) -> list[Wall]:

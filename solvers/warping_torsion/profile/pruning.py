@@ -68,7 +68,7 @@ def slivers(stars: Stars) -> tuple[Array, list[Repair]]:
     thinnest = np.minimum.reduceat(np.where(between, stars.t[edge], stars.t.max()), first)
     narrow = np.flatnonzero((area > 0) & (2 * area < (0.5 + HAIRLINE) * thinnest * perimeter))
     run = _runs(stars) if len(narrow) else edge
-    for k in narrow.tolist():
+    for k in narrow[np.argsort(area[narrow])].tolist():
         edges = edge[first[k] : first[k] + sizes[k]][between[first[k] : first[k] + sizes[k]]]
         side = _weakest_side(stars, edges, run[edges])
         if len(side) < len(edges) and not dropped[edges].any():
@@ -86,5 +86,5 @@ def _weakest_side(stars: Stars, edges: Array, run: Array) -> Array:
     length = np.bincount(side, lengths)
     t = np.round(np.bincount(side, lengths * stars.t[edges]) / length / stars.t.max(), 6)
     drawn = np.zeros(len(labels))
-    drawn[side] = stars.profile.wall[edges]
+    np.maximum.at(drawn, side, stars.profile.wall[edges])
     return edges[side == np.lexsort((-drawn, length < 0.9 * length.max(), t))[0]]

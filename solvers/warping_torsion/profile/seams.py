@@ -46,15 +46,16 @@ def close_seams(loops: Sequence[Loop], signs: Array, tolerance: float) -> tuple[
     height = -signs[owner[side]] * cross(along[side], points[corner] - points[side]) / norm(along[side])
     close = close[least_of_each(corner[close], (width - 1e-3 * np.abs(height))[close])]
 
-    moved, repairs, told = points.copy(), [], set()
+    moved, repairs = points.copy(), []
+    told: list[list[Array]] = [[] for _ in loops]  # the two corners of a plate's end are one repair
     for k in close[height[close] > tolerance].tolist():
         foot = points[side[k]] + s[k] * along[side[k]]
         ends = [side[k], following[side[k]]]
         if (norm(moved[ends] - points[corner[k]]) <= tolerance).any():
             continue  # the other corner has come over already
         moved[corner[k]] = foot
-        if not told & {corner[k] - 1, following[corner[k]]}:
+        if all(norm(foot - other) > 2 * mean_thickness for other in told[owner[corner[k]]]):
             repairs.append(gap_repair(float(width[k]), foot))
-        told.add(corner[k])
+            told[owner[corner[k]]].append(foot)
     parts = np.split(moved, np.cumsum(counts)[:-1])
     return [Loop(part, loop.smooth) for part, loop in zip(parts, loops, strict=True)], repairs

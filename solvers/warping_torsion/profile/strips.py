@@ -78,8 +78,9 @@ def _runs(boundary: Boundary, chords: Chords) -> list[Strip]:
 
 
 def _strip(chords: Chords, ends: Array, curved: bool) -> Strip:
-    if curved:  # the chords from one face are evenly spaced; those from both would zigzag
-        ends = ends[ends % 2 == int(2 * (ends % 2).sum() > len(ends))]
+    if curved:  # the chords from one face are evenly spaced; where both faces give some, they would zigzag
+        main = ends % 2 == int(2 * (ends % 2).sum() > len(ends))
+        ends = ends[main | (np.convolve(main, np.ones(3))[1:-1] == 0)]
     both = np.column_stack([ends, ends ^ 1])
     by_end = (values[both // 2, both % 2] for values in chords[2:])
     return Strip(Chords(chords.center[ends // 2], chords.t[ends // 2], *by_end), curved)
