@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,13 +11,16 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import InputError, require_finite
 from ..model.modes import MOST_MODES
+from ..section.constants import Section
 from .elements.eigen import Eigenpairs
 from .elements.member import Member
 from .elements.shapes import main_movement
 from .elements.states import State
+from .elements.system import System
 
 #: A mode's amplitude over its half wave, unless one is given.
 USUAL_CROOKEDNESS = 1e-3
+_NO_PUSH = 1e-6
 
 
 @dataclass(frozen=True)
@@ -60,21 +63,26 @@ PERFECT = Imperfection(amplitude=0.0)
 
 @dataclass(frozen=True)
 class Crookedness:
-    """An imperfection of one member: `motions` gives (stations, 7) unknowns, and `text` says what it is."""
+    """An imperfection of one member: `motions` gives (stations, 7) unknowns, and `text` says what it is.
+
+    `either_way` is true if neither the loads nor the member's symmetry settle which side is the worse one.
+    """
 
     motions: Callable[[Array], Array]
     text: str
+    either_way: bool = False
 
 
-def crookedness(imperfection: Imperfection, state: State, modes: Eigenpairs) -> Crookedness:
-    """An imperfection's shape, given the first-order state of the growing loads and their modes."""
-    member = state.system.member
+def crookedness(imperfection: Imperfection, states: Sequence[State], modes: Eigenpairs) -> Crookedness:
+    """Its shape, given the first-order states of the growing and constant loads, and their modes."""
+    member = states[0].system.member
     if imperfection.is_bow:
         return _bow(member, imperfection)
     if imperfection.amplitude == 0:
         return Crookedness(_straight, "none")
     if len(modes.values) >= imperfection.mode:
-        return _mode(imperfection, state, modes.vectors[:, imperfection.mode - 1])
+        work = modes.values[0] * states[0].work + sum(each.work for each in states[1:])
+        return _mode(imperfection, states[0].system, work[:, :7], modes.vectors[:, imperfection.mode - 1])
     if imperfection == Imperfection():
         return Crookedness(_straight, "none, as the loads cannot cause buckling")
     raise InputError(
@@ -106,20 +114,38 @@ def _bow(member: Member, bow: Imperfection) -> Crookedness:
     return Crookedness(motions, f"a sine bow of {waves} with {', '.join(parts)}")
 
 
-def _mode(imperfection: Imperfection, state: State, vector: Array) -> Crookedness:
-    system, model = state.system, state.model
+def _mode(imperfection: Imperfection, system: System, forces: Array, vector: Array) -> Crookedness:
+    model = system.member.model
     shape = system.split(vector)[0]
     size, z, along = main_movement(system, shape)
     amplitude = imperfection.amplitude or USUAL_CROOKEDNESS * _half_wave(z, along)
     _require_small(system.member, amplitude)
-    pushes = shape / size * state.work[:, :7]
-    scale = np.abs(state.work[:, :7] * system.member.motion_scale).sum() / model.length
-    shape = shape / size * amplitude * (-1 if pushes.sum() < -1e-6 * scale else 1)
+    push = (
+        (shape / size * forces).sum()
+        * model.length
+        / np.abs(forces * system.member.motion_scale).sum().clip(1e-300)
+    )
+    mirrors = all(map(_symmetric, model.sections)) and np.abs(shape[:, 1] / size).max() < 1e-3
+    shape = shape / size * amplitude * (-1 if push < -_NO_PUSH else 1)
 
     def motions(stations: Array) -> Array:
         return system.mesh.interpolate(shape, *system.mesh.locate(stations, np.ones(1), 0.0))
 
-    return Crookedness(motions, f"buckling mode {imperfection.mode} with an amplitude of {amplitude:.4g}")
+    text = f"buckling mode {imperfection.mode} with an amplitude of {amplitude:.4g}"
+    return Crookedness(motions, text, abs(push) <= _NO_PUSH and not mirrors)
+
+
+def _symmetric(section: Section) -> bool:
+    """Whether its constants are those of a section that is symmetric about a vertical line."""
+    size = math.sqrt(section.polar_radius_squared)
+    skew = section.shear_center[0] - section.centroid[0], section.beta_y, section.principal_angle * size
+    return max(map(abs, skew)) < 1e-6 * size
+
+
+def half_wave_scale(system: System, shape: Array) -> float:
+    """The factor that makes a shape's largest movement as long as its half wave."""
+    size, z, along = main_movement(system, shape)
+    return _half_wave(z, along) / size
 
 
 def _half_wave(z: Array, values: Array) -> float:

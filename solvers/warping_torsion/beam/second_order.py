@@ -65,7 +65,7 @@ def second_order_beam(
             f"The load is at or above the elastic critical load: the member buckles at {critical:.4g} times "
             "it, so there is no second-order result."
         )
-    crooked = crookedness(imperfection, linear, modes)
+    crooked = crookedness(imperfection, [linear], modes)
     mesh = linear.system.mesh
     if imperfection.is_bow:
         mesh = mesh.split(np.ceil(2 * imperfection.half_waves * mesh.lengths / model.length).astype(int))

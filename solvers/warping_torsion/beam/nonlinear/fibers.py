@@ -15,7 +15,7 @@ from ...base.errors import InputError
 from ...profile.graph import Places, Profile
 from ...section.constants import Section
 from ..elements.basis import gauss
-from ..elements.piece import NORMAL, Piece, stress_shapes, wall_integrals
+from ..elements.piece import NORMAL, Piece, stress_shapes
 from ..elements.system import System
 from .residual_stress import ResidualStress
 
@@ -141,7 +141,7 @@ def _layout(piece: Piece, residual: ResidualStress) -> Layout:
     if (profile.modular_ratio != 1).any():
         raise InputError("A collapse analysis needs one material: a wall has a modular_ratio.")
     edge, s, share, stress = np.hstack([_strips(profile, *each, residual) for each in profile.branches()])
-    layers = 8 if _is_flat(section) else 2
+    layers = _layers(section)
     levels = np.append((np.arange(layers) + 0.5) / layers - 0.5, np.nan)
     keep = np.ones((len(levels), len(edge)), dtype=bool)
     keep[-1] = piece.sample(lambda each: each.walls("Ribs")[0].t_ribs).any(axis=0)[edge.astype(int)]
@@ -161,6 +161,8 @@ def _layout(piece: Piece, residual: ResidualStress) -> Layout:
 def _strips(profile: Profile, nodes: Array, edges: Array, residual: ResidualStress) -> Array:
     """Two Gauss points for each strip of a branch: rows of their edge, place, share and residual stress."""
     lengths, joined = profile.lengths[edges], profile.degree[nodes[[0, -1]]] > 1
+    if nodes[0] == nodes[-1] and profile.degree[nodes[0]] == 2:  # a tube has no junction
+        joined, residual = np.ones(2, dtype=bool), ResidualStress("none")
     count = max(_STRIPS_ACROSS * lengths.sum() / profile.size, 1.0 if joined.all() else 4.0)
     breaks = np.concatenate([[0.0], residual.breaks(joined), [1.0]])
     runs = [np.linspace(a, b, math.ceil(count * (b - a) - 1e-6), endpoint=False) for a, b in pairwise(breaks)]
@@ -173,11 +175,17 @@ def _strips(profile: Profile, nodes: Array, edges: Array, residual: ResidualStre
     return np.array([edges[which], (places - reached[which]) / part, share, residual.at(places, joined)])
 
 
-def _is_flat(section: Section) -> bool:
-    """Whether the section's second moments count the walls' own bending."""
-    profile, shapes = section.walls("Fibers")[0], stress_shapes(section)[:, 1:3]
-    center_line = wall_integrals(profile, profile.t_normal, shapes, shapes)
-    return bool(np.linalg.eigvalsh(center_line)[0] < 0.76 * min(section.principal_moments))
+def _layers(section: Section) -> int:
+    """More layers, the more of the weak-axis stiffness is the walls' own bending."""
+    profile = section.walls("Fibers")[0]
+    weak = section.principal_axes[int(np.argmax(section.principal_moments[0] < section.principal_moments[1]))]
+    own = (
+        (profile.t_cubed * profile.lengths)
+        @ (profile.normals @ weak) ** 2
+        / 12
+        / min(section.principal_moments)
+    )
+    return 8 if own > 0.25 else 4 if own > 0.02 else 2
 
 
 def _table(piece: Piece, layout: Layout) -> Array:
@@ -195,8 +203,7 @@ def _table(piece: Piece, layout: Layout) -> Array:
         offset, xy = depth / math.sqrt(1 - layout.layers**-2), profile.points(layout.places)
         shapes = profile.interpolate(stress_shapes(section), layout.places)
         shapes[:, 3] += offset * ((xy - section.shear_center) * profile.tangents[edge]).sum(axis=1)
-        if layout.layers > 2:
-            shapes[:, 1:3] += offset[:, None] * profile.normals[edge, ::-1] * [1.0, -1.0]
+        shapes[:, 1:3] += offset[:, None] * profile.normals[edge, ::-1] * [1.0, -1.0]
         shapes *= carries[:, None]
         by_line = shapes @ strains[NORMAL]
         by_line[:, 8] = carries * ((xy - piece.line.origin) ** 2).sum(axis=1)

@@ -19,11 +19,11 @@ from .fibers import Layout
 
 LIMIT_POINT, MECHANISM, BIFURCATION = "limit point", "plastic mechanism", "bifurcation"
 NO_CONVERGENCE, LARGE_DEFORMATION, SHEAR_YIELD = "no convergence", "large deformation", "shear yield"
-#: Each way a path can end, and what it means. Only the first three give a collapse load.
+#: Each way a path can end, and what it means. Only the first two give a collapse load.
 OUTCOMES = {
-    LIMIT_POINT: "The load reached a peak and fell.",
-    MECHANISM: "The load leveled off as plastic hinges formed a mechanism.",
-    BIFURCATION: "The member became unstable in a shape that its imperfection lacks.",
+    LIMIT_POINT: "The load reached a peak and fell",
+    MECHANISM: "The load leveled off as plastic hinges formed a mechanism",
+    BIFURCATION: "The member became unstable in a shape that its imperfection lacks",
     NO_CONVERGENCE: "The path failed to converge before any peak",
     LARGE_DEFORMATION: "The load was still rising at a deflection of 1/8 of the length or a turn of 1 rad",
     SHEAR_YIELD: "The load was still rising when a shear force yielded a wall, which fibers cannot follow",

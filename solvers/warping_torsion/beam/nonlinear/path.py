@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ...base.arrays import Array
 from .outcome import BIFURCATION, LARGE_DEFORMATION, LIMIT_POINT, MECHANISM, NO_CONVERGENCE, PlasticResult
 from .stepper import Point, Stepper
 
@@ -24,6 +25,8 @@ _FALLEN, _BEYOND = 0.85, 2.0
 class Path:
     """The steps of a path, with `outcome` and `peak` as in `Collapse` once it has been followed.
 
+    After a bifurcation, `branch` has the motions in which the member gave way.
+
     Args:
         record: Turns a point into the result that is kept.
         halt: Gives an outcome if a state on the rising path is beyond the theory.
@@ -39,6 +42,7 @@ class Path:
         self.steps: list[PlasticResult] = []
         self.outcome = NO_CONVERGENCE
         self.peak: int | None = None
+        self.branch: Array | None = None
         self._moved: list[float] = []
         self._flatness = _FLAT
 
@@ -57,7 +61,8 @@ class Path:
                 length /= 2.5
                 continue
             if turning and found.rise > 0 and found.trial.factor > point.trial.factor:
-                self.outcome, self.peak = BIFURCATION, len(self.steps) - 1
+                if self._flatness > _LEVEL:
+                    self.outcome, self.peak, self.branch = BIFURCATION, None, found.giving_way
                 return
             self._keep(found, start)
             if turning:

@@ -29,8 +29,13 @@ class Point:
     trial: Trial
     heading: Array
     rise: float
-    stable: bool
+    giving_way: Array | None
     iterations: int
+
+    @property
+    def stable(self) -> bool:
+        """Whether there are no motions `giving_way`."""
+        return self.giving_way is None
 
 
 class Stepper:
@@ -136,19 +141,19 @@ class Stepper:
         rise = 1 / math.hypot(self.size(growth), 1 / self.factor)
         if before is not None:
             moved = trial.unknowns - before.trial.unknowns
-            secant = Point(trial, moved, trial.factor - before.trial.factor, True, 0)
+            secant = Point(trial, moved, trial.factor - before.trial.factor, None, 0)
             rise = math.copysign(rise, self._along(secant, growth, 1.0))
-        return Point(trial, rise * growth, rise, self._stable(trial), iterations)
+        return Point(trial, rise * growth, rise, self._giving_way(trial), iterations)
 
-    def _stable(self, trial: Trial) -> bool:
-        """False if the softest few shapes, followed from state to state, include one that gives way."""
+    def _giving_way(self, trial: Trial) -> Array | None:
+        """Motions in which the state is unstable, among the softest few, followed from state to state."""
         root = np.sqrt(self._metric)[:, None]
         for _ in range(3):
             forces = root * np.linalg.qr(self._probes)[0]
             moved = trial.tangent.solve(forces)[: self._count]
             self._probes = root * moved
-        flexibilities = np.linalg.eigvalsh(moved.T @ forces)
-        return bool(flexibilities[0] > -1e-7 * np.abs(flexibilities).max())
+        flexibilities, shapes = np.linalg.eigh(moved.T @ forces)
+        return moved @ shapes[:, 0] if flexibilities[0] < -1e-7 * np.abs(flexibilities).max() else None
 
 
 def mean_square_weights(member: Member, mesh: Mesh) -> Array:
