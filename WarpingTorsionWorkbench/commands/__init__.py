@@ -1,0 +1,1 @@
+"""Toolbar and menu commands, one module each."""

@@ -1,0 +1,1 @@
+"""The window's side of the framework: commands, task panels, view providers, plots and jobs."""

@@ -1,0 +1,1 @@
+"""Document objects, one module each. Documents store these module and class names: never rename them."""
