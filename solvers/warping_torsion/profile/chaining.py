@@ -48,6 +48,8 @@ def chain(strokes: Sequence[Stroke], tolerance: float) -> tuple[list[Loop], list
         return loops, [], []
     reach = _WIDEST_GAP * float(norm(np.ptp(np.vstack([each.points for each in strokes]), axis=0)))
     loose, repairs = _drop_doubles(loose, tolerance)
+    loose, near_doubles = _drop_near_doubles(loose, tolerance, reach)
+    repairs += near_doubles
     loose, gaps = _bridge(loose, tolerance, reach)
     if len(free := _free_ends(loose, tolerance)):
         # What is left may end on the side of another line, or retrace a part of it.
@@ -89,21 +91,41 @@ def _middle(stroke: Stroke) -> Array:
     return np.array([np.interp(along[-1] / 2, along, column) for column in stroke.points.T])
 
 
-def _drop_doubles(strokes: list[Stroke], tolerance: float) -> tuple[list[Stroke], list[Repair]]:
-    """Keep one of the strokes that have the same ends and the same middle."""
-    nodes = np.sort(merge_points(_tips(strokes), tolerance)[0].reshape(-1, 2))
-    between: dict[tuple[int, int], list[Stroke]] = defaultdict(list)
+def _drop_doubles(
+    strokes: list[Stroke], near: float, firm: Array | None = None
+) -> tuple[list[Stroke], list[Repair]]:
+    """Keep one of the strokes that have the same ends and the same middle. The `firm` ones always stay."""
+    firm = np.zeros(len(strokes), dtype=bool) if firm is None else firm
+    nodes = np.sort(merge_points(_tips(strokes), near)[0].reshape(-1, 2)).tolist()
+    between: dict[tuple[int, ...], list[Stroke]] = defaultdict(list)
     kept, repairs = [], []
-    for stroke, (a, b) in zip(strokes, nodes.tolist(), strict=True):
-        limits.require_within("lines between the same two points", len(between[a, b]), 100)
-        near = tolerance + 1e-4 * _extent(stroke) * stroke.smooth.any()  # curves may be sampled differently
-        if any(norm(_middle(stroke) - _middle(other)) <= near for other in between[a, b]):
+    for k in np.argsort(~firm, kind="stable").tolist():
+        stroke, others = strokes[k], between[tuple(nodes[k])]
+        limits.require_within("lines between the same two points", len(others), 100)
+        apart = near + 1e-4 * _extent(stroke) * stroke.smooth.any()  # curves may be sampled differently
+        if not firm[k] and any(_retraces(stroke, other, apart) for other in others):
             at = as_point(_middle(stroke))
             repairs.append(Repair(f"A line is drawn twice at {show_point(at)}; it counts once.", at))
         else:
-            between[a, b].append(stroke)
+            others.append(stroke)
             kept.append(stroke)
     return kept, repairs
+
+
+def _retraces(stroke: Stroke, other: Stroke, near: float) -> bool:
+    return bool(norm(_middle(stroke) - _middle(other)) <= near and _extent(stroke) > 2 * near)
+
+
+def _drop_near_doubles(
+    strokes: list[Stroke], tolerance: float, reach: float
+) -> tuple[list[Stroke], list[Repair]]:
+    """Leave out lines that are loose at both ends and miss another by about as much as ends usually do."""
+    tips, free = _tips(strokes), _free_ends(strokes, tolerance)
+    firm = np.bincount(free // 2, minlength=len(strokes)) < 2
+    if firm.all():
+        return strokes, []
+    slip = float(np.median(cKDTree(tips).query(tips[free], 2)[0][:, 1]))
+    return _drop_doubles(strokes, min(6 * slip, reach / 2), firm)
 
 
 def _bridge(strokes: list[Stroke], tolerance: float, reach: float) -> tuple[list[Stroke], list[Gap]]:
@@ -116,15 +138,19 @@ def _bridge(strokes: list[Stroke], tolerance: float, reach: float) -> tuple[list
     distance, nearest = cKDTree(tips[free]).query(tips[free], min(4, len(free)))
     candidates = zip(distance.ravel(), np.repeat(free, nearest.shape[1]), free[nearest.ravel()], strict=True)
     waiting, gaps = set(free.tolist()), []
+    kept = [np.ones(len(each), dtype=bool) for each in points]  # not the facets that a moved end would fold
     for width, a, b in sorted(candidates):
         is_one_line = a // 2 == b // 2 and (a == b or len(points[a // 2]) < 4)
         if width > reach or is_one_line or not {a, b} <= waiting:
             continue
         waiting -= {a, b}
         meeting = _meeting(tips[a], inward[a], tips[b], inward[b])
-        points[a // 2][-(a % 2)] = points[b // 2][-(b % 2)] = meeting
+        for end in (a, b):
+            k, moved = end // 2, norm(meeting - tips[end])
+            kept[k][1:-1] &= ~strokes[k].smooth[1:-1] | (norm(points[k][1:-1] - meeting) > 4 * moved)
+            points[k][-(end % 2)] = meeting
         gaps.append(Gap(as_point(meeting), float(width)))
-    return [Stroke(xy, smooth=old.smooth) for xy, old in zip(points, strokes, strict=True)], gaps
+    return [Stroke(points[k][keep], smooth=strokes[k].smooth[keep]) for k, keep in enumerate(kept)], gaps
 
 
 def _meeting(a: Array, along_a: Array, b: Array, along_b: Array) -> Array:

@@ -85,7 +85,11 @@ def find_contacts(stars: Stars) -> Contacts:
     toward, end = unit(foot - profile.nodes[node]), profile.edges[edge, (s > 0.5).astype(int)]
     at_end = (s == 0) | (s == 1)
     facing = stars.slope(node, toward) <= np.where(stars.is_tip[node], PARALLEL / 2, 1e-3)
-    facing &= (distance > 0) & (~at_end | (stars.slope(end, -toward) <= 1e-3))
+    facing &= ~at_end | (stars.slope(end, -toward) <= 1e-3)
+    # The end of a long edge that is only a hairline from another one was meant to be on it.
+    hairline = HAIRLINE * np.minimum(stars.node_t[node], stars.t[edge])
+    is_long = profile.lengths[stars.edge[stars.first[node]]] > 5 * hairline
+    facing = (facing | (stars.is_tip[node] & is_long & (distance <= hairline))) & (distance > 0)
     node, edge, s, distance, foot, toward, end, at_end = (
         values[facing] for values in (node, edge, s, distance, foot, toward, end, at_end)
     )

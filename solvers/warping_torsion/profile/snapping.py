@@ -45,8 +45,9 @@ def snap_corners(pieces: Segments, t: Array) -> tuple[Segments, list[Repair]]:
     heading[edges] = unit(nodes[edges[:, 1]] - nodes[edges[:, 0]])[:, None]
     moved, repairs = nodes.copy(), []
     for group in _groups(pairs, edges, degree, fine):
-        at = nodes[group[degree[group].argmax()]]
-        if degree[group].max() == 1:  # where their lines cross, no wall tilts
+        firmness = degree[group] + fine[group]  # a joint stays, and so does a curve, which would kink
+        at = nodes[group[firmness.argmax()]]
+        if firmness.max() == 1:  # where their lines cross, no wall tilts
             at = meeting_point(nodes[group], heading[group])
             if norm(nodes[group] - at).max() > 3 * reach[group].max():
                 at = nodes[group].mean(axis=0)
