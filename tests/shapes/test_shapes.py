@@ -111,3 +111,10 @@ def test_an_outline_in_a_model_file():
     assert (section.cells, section.J) == (1, approx(math.pi / 2 * (50**4 - 46**4), rel=1e-4))
     with pytest.raises(InputError, match=r"\[section outline 1\]: The radius is too large"):
         ModelFile({"section": {"outline": [plate | {"radii": [60, 50, 0, 0]}]}}).section()
+
+
+def test_an_outline_of_loose_lines_and_arcs():
+    ends = [{"points": [[x, 0], [x + 4, 0]], "closed": False} for x in (-52, 48)]
+    arcs = [{"arc": [[r, 0], [0, r], [-r, 0]]} for r in (48, 52)]
+    section = ModelFile({"section": {"outline": ends + arcs, "constants": "center-line"}}).section()
+    assert section.shear_center == approx((0, 200 / math.pi), abs=0.01)

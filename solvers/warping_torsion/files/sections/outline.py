@@ -7,7 +7,7 @@ import numpy as np
 from ...profile.fillets import filleted
 from ...profile.loops import Stroke
 from ...profile.outline import make_outline
-from ...profile.walls import circle_wall
+from ...profile.walls import arc_wall, circle_wall
 from ...section.constants import Section
 from ...section.from_outline import BASES, section_from_outline
 from ..model_file import ModelFile
@@ -16,7 +16,10 @@ from .walls import read_ribs
 
 
 def read(table: Table, file: ModelFile) -> Section:
-    """The loops. A loop inside another is a hole, and loops that touch or overlap are plates."""
+    """The loops, whole or as loose lines.
+
+    A loop inside another is a hole, and loops that touch or overlap are plates.
+    """
     table.allow("outline", "constants", "ribs")
     strokes = [_stroke(each) for each in table.tables("outline")]
     return section_from_outline(
@@ -25,16 +28,21 @@ def read(table: Table, file: ModelFile) -> Section:
 
 
 def _stroke(table: Table) -> Stroke:
-    table.allow("points", "radii", "circle")
+    table.allow("points", "closed", "smooth", "radii", "arc", "circle")
     with table.placing():
+        if "arc" in table:
+            points = table.allow("arc").points("arc")
+            if len(points) != 3:
+                raise table.error("An arc needs three points: its start, a point on it, and its end.", "arc")
+            return Stroke(arc_wall(points[0], points[1], points[2], 1.0).points, smooth=True)
         if "circle" in table:
             circle = table.allow("circle").table("circle").allow("center", "radius")
             rim = circle_wall(circle.point("center", (0.0, 0.0)), circle.number("radius"), 1.0)
             return Stroke(rim.points, closed=True, smooth=True)
-        polygon = Stroke(table.points("points"), closed=True)
+        polygon = Stroke(table.points("points"), table.flag("closed", True), table.flag("smooth", False))
         if "radii" not in table:
             return polygon
-        radii = np.array(table.numbers("radii", count=len(polygon.points)))
+        radii = np.array(table.allow("points", "radii").numbers("radii", count=len(polygon.points)))
         if len(np.unique(polygon.points, axis=0)) < max(len(radii), 3) or radii.min() < 0:
             raise table.error(
                 "Radii must be zero or more, and need three or more corners, all different.", "radii"
