@@ -22,12 +22,16 @@ class User:
     def __init__(self) -> None:
         self.window = FreeCADGui.getMainWindow()
         if FreeCADGui.activeWorkbench().name() != "WarpingTorsionWorkbench":
-            self.window.showNormal()
-            self.window.setGeometry(0, 0, *SCREEN)
             FreeCADGui.activateWorkbench("WarpingTorsionWorkbench")
+            self.pause(0.2)
+            self.window.showNormal()
             for dock in self.window.findChildren(QtGui.QDockWidget):
-                if dock.objectName() in ("Combo View", "Model", "Tasks"):
+                if dock.objectName() in ("Python console", "Report view", "Selection view"):
+                    dock.hide()
+                elif dock.objectName() in ("Combo View", "Model", "Tasks"):
                     self.window.resizeDocks([dock], [400], QtCore.Qt.Horizontal)
+            self.settle()
+            self.window.setGeometry(0, 0, *SCREEN)
         self.settle()
 
     def settle(self) -> None:
@@ -90,12 +94,14 @@ class User:
     def enter(self, **values: Any) -> None:
         """Fill in rows by their properties' names: text to type or to choose, a pair of texts, or a tick."""
         for name, given in values.items():
-            row = self.panel.rows[name]
+            row = next(each for each in self.panel.all_rows() if each.objectName() == name)
             if row.isHidden():
                 raise AssertionError(f"The row {name} is hidden.")
             if isinstance(given, bool):
                 if row.box.isChecked() != given:
                     row.box.click()
+            elif spin_box := row.findChild(QtGui.QSpinBox):
+                spin_box.setValue(int(given))
             elif edits := row.findChildren(QtGui.QLineEdit):
                 for edit, text in zip(edits, given if isinstance(given, tuple) else [given], strict=True):
                     edit.selectAll()

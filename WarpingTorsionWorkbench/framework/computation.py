@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from warping_torsion.base.errors import WarpingTorsionError
 from warping_torsion.base.progress import Progress, silent
 from warping_torsion.files.model_file import ModelFile
+from warping_torsion.model.result import Result
 from warping_torsion.theories import SHELL_THEORIES
 
-from .feature import create, fingerprint, linked, require_readable, value
+from .feature import create, fingerprint, is_newer, linked, require_readable, value
 from .preferences import choose_programs
 from .properties import Link, Number, Text
+from .snapshots import pack, unpack
 from .structure import Structure, Tabled, load_cases, require_kind, structure_of
+from .surface import Surface, surface_of
 from .units import LENGTH
 from .words import tr
 
@@ -69,6 +72,10 @@ class Computation(Tabled):
         super().__init__()
         self.finished: tuple[str, Any] | None = None
 
+    @classmethod
+    def create_for(cls, owner: Any) -> Any:
+        return create_computation(cls, owner)
+
     def job(self, obj: Any) -> Job:
         """Read the document now, and return the work."""
         raise NotImplementedError
@@ -77,9 +84,35 @@ class Computation(Tabled):
         """Whether it takes so little time that every recompute runs it."""
         return False
 
+    def kept(self, value: Any) -> Mapping[str, Result]:
+        """The results, by name, whose surfaces are saved with the document."""
+        return {value.theory: value} if isinstance(value, Result) else {}
+
+    def stored_surfaces(self, obj: Any) -> dict[str, Surface]:
+        """What was saved of `kept`, if that is current and there is no newer value in memory."""
+        present = fingerprint(obj)
+        if self._has_value(present) or not isinstance(self.saved, dict) or self.saved.get("for") != present:
+            return {}
+        return dict(self.cached("stored", present, lambda: unpack(self.saved.get("surfaces"))))
+
+    def state(self) -> Any:
+        if self.finished and self._has_value(self.object.Fingerprint):
+            key, found = self.finished
+            packed = self.cached(
+                "packed",
+                key,
+                lambda: pack({name: surface_of(each) for name, each in self.kept(found).items()}),
+            )
+            return {"for": key, "surfaces": packed}
+        return self.saved if is_newer(self.object) or self.object.Fingerprint else None
+
+    def _has_value(self, key: str) -> bool:
+        return self.finished is not None and self.finished[0] == key
+
     def model(self, obj: Any) -> Any:
-        """The member's value: the library's `Model`."""
-        return value(linked(obj, "Member"))
+        """The member as the library's `Model`."""
+        member = linked(obj, "Member")
+        return member.Proxy.model(member)
 
     def file(self, obj: Any) -> ModelFile:
         """The member's model file, with this object's table in it."""
@@ -93,7 +126,13 @@ class Computation(Tabled):
         if self.is_quick(obj):
             return super().value(obj)
         if self.finished is None or self.finished[0] != fingerprint(obj):
-            raise NotCurrent(tr("{label} has no current result: run it.").format(label=obj.Label))
+            saved = obj.Fingerprint == fingerprint(obj)
+            message = (
+                tr("Run {label} again: the document keeps only a part of its results.")
+                if saved
+                else tr("{label} has no current result: run it.")
+            )
+            raise NotCurrent(message.format(label=obj.Label))
         return self.finished[1]
 
     def update(self, obj: Any) -> None:

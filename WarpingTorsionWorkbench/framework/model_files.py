@@ -8,15 +8,15 @@ from typing import Any
 import FreeCAD
 
 from warping_torsion.base.errors import InputError
+from warping_torsion.base.version import FORMAT
 from warping_torsion.base.writing import write_text
 from warping_torsion.files.model_file import ModelFile
 from warping_torsion.files.toml_writer import to_toml
 
-from .computation import Computation, create_computation
 from .discovery import all_classes
 from .feature import create, is_a, value
 from .sections import SectionFeature
-from .structure import Part, Structure, Tabled, create_part, structure_of
+from .structure import Part, Structure, Tabled, section_of, structure_of
 from .tables import Table, as_list, lookup, replace_objects, word
 from .words import tr
 
@@ -27,14 +27,15 @@ def model_data(obj: Any) -> Table:
     """The model file of a section, or of the structure that an object belongs to, as plain data."""
     member = structure_of(obj)
     value(member or obj)
-    if member is None:
-        tables = {"section": obj}
-    else:
-        tabled = [each for each in member.InList if is_a(each, Computation) and each.Proxy.table_name]
-        # A file has one table of each name: that of the given object, or else of the first.
-        chosen = {each.Proxy.table_name: each for each in [*reversed(tabled), *[obj] * (obj in tabled)]}
-        tables = member.Proxy.tables(member, [*member.Parts, *chosen.values()])
-    head = {"format": 1, "name": (member or obj).Label, "units": {"length": "mm", "force": "N"}}
+    owner = member or section_of(obj)
+    near = [*owner.InList, *(member.Section.InList if member else ())]
+    tabled = [each for each in near if is_a(each, Tabled) and not is_a(each, Part) and each.Proxy.table_name]
+    # A file has one table of each name: that of the given object, or else of the first.
+    chosen = {each.Proxy.table_name: each for each in [*reversed(tabled), *[obj] * (obj in tabled)]}
+    tables = member.Proxy.tables(member, member.Parts) if member else {"section": owner}
+    for each in chosen.values():
+        each.Proxy.add_table(each, tables)
+    head = {"format": FORMAT, "name": owner.Label, "units": {"length": "mm", "force": "N"}}
     return {**head, **replace_objects(tables, lambda section: section.Proxy.full_table(section))}
 
 
@@ -85,17 +86,15 @@ def _read_objects(document: Any, file: ModelFile) -> Any:
     data = {word(name): table for name, table in file.data.items()}
     section = read_section(document, data["section"], file)
     kind = next((each for each in all_classes("objects", Structure) if each.accepts(data)), None)
-    if kind is None and set(data) <= {*_HEAD, "material"}:
-        return section
-    if kind is None:
-        raise InputError(tr("The model has no [member] table, so its other tables belong to nothing."))
-    member = create(kind, document, Section=section)
-    member.Proxy.read(member, data, file)
-    own = {*_HEAD, *(each.key.partition(".")[0] for each in kind.declared().values()), kind.table_name}
+    made, own = section, {*_HEAD, "material"}
+    if kind is not None:
+        made = create(kind, document, Section=section)
+        made.Proxy.read(made, data, file)
+        own |= {kind.table_name, *(each.key.partition(".")[0] for each in kind.declared().values())}
     for name in sorted(set(data) - own, key=lambda name: (name != "support", name)):
         for table in as_list(data[name]):
-            _read_tabled(member, name, table, file)
-    return member
+            _read_tabled(made, name, table, file)
+    return made
 
 
 def _read_tabled(owner: Any, name: str, table: Table, file: ModelFile) -> None:
@@ -103,5 +102,5 @@ def _read_tabled(owner: Any, name: str, table: Table, file: ModelFile) -> None:
     kind = next((each for each in kinds if each.accepts(table)), None)
     if kind is None:
         raise InputError(tr("The workbench has no object for this file's [{name}] table.").format(name=name))
-    obj = create_part(kind, owner) if issubclass(kind, Part) else create_computation(kind, owner)
+    obj = kind.create_for(owner)
     obj.Proxy.read(obj, table, file)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -11,10 +12,12 @@ from warping_torsion.files.model_file import ModelFile
 from warping_torsion.model.quantities import CONSTANTS, section_constants
 from warping_torsion.section.constants import Section
 
-from .feature import Feature
+from .feature import Feature, Listing
+from .preferences import choose_programs
 from .properties import Integer, Links, Number, Point, Property
 from .tables import Table, naming
 from .units import Dimension
+from .words import tr
 
 #: The output properties, by the library's names for them. The first eight stand in the panel.
 _NAMES = {
@@ -76,11 +79,34 @@ class SectionFeature(Feature):
         return self.full_table(obj)
 
     def build(self, obj: Any) -> Section:
+        choose_programs()
         with naming({}):
             return ModelFile({"section": self.full_table(obj)}).section()
 
     def outputs(self, obj: Any, value: Section) -> Mapping[str, Any]:
-        return {_NAMES[key]: each for key, each in section_constants(value).items() if key in _NAMES}
+        size = math.sqrt((value.Ixx + value.Iyy) / value.area)
+        found = section_constants(value)
+        for key in ("centroid", "shear_center"):
+            found[key] = [_without_noise(each, size) for each in found[key]]
+        for key, scale in (("Ixy", value.Ixx), ("beta_x", size), ("beta_y", size), ("Cw", value.J * size**2)):
+            found[key] = _without_noise(found[key], scale)
+        return {name: found.get(key) for key, name in _NAMES.items()}
+
+    def listings(self, obj: Any, value: Section) -> Sequence[Listing]:
+        shown, declared = self.outputs(obj, value), self.declared()
+        rows = [
+            [tr(declared[name].label), declared[name].show(each)]
+            for name, each in shown.items()
+            if each is not None and not declared[name].panel
+        ]
+        repairs = [
+            [str(k), each.message] for k, each in enumerate(value.profile.repairs if value.profile else (), 1)
+        ]
+        found = [
+            Listing(tr("Repairs"), ["", tr("Repair")], repairs),
+            Listing(tr("More constants"), [tr("Constant"), tr("Value")], rows),
+        ]
+        return [each for each in found if each.rows]
 
     def children(self, obj: Any) -> list[Any]:
         return list(obj.Parts)
@@ -128,6 +154,10 @@ class Reader:
     def draw(self, obj: Any, table: Table, file: ModelFile) -> None:
         """Make a source for a table of `file`, and set `obj.Source` and the reader's properties."""
         raise NotImplementedError
+
+
+def _without_noise(value: float, scale: float) -> float:
+    return value if abs(value) > 1e-11 * scale else 0.0
 
 
 def upright() -> Any:

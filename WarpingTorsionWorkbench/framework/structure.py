@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from warping_torsion.base.errors import InputError
 from warping_torsion.base.version import FORMAT
 from warping_torsion.files.model_file import ModelFile
+from warping_torsion.model.loads import DEFAULT_CASE
 from warping_torsion.model.model import SAME_STATION, Model
 
 from .feature import Feature, create, digest, get, is_a, linked, set_values, value
@@ -53,8 +54,8 @@ POINT = (
 def load_cases(obj: Any) -> list[str]:
     """The names of the load cases on the structure that an object belongs to."""
     structure = structure_of(obj)
-    cases = (getattr(part, "Case", "") for part in (structure.Parts if structure else ()))
-    return list(dict.fromkeys(filter(None, cases)))
+    parts = structure.Parts if structure else ()
+    return list(dict.fromkeys(part.Case or DEFAULT_CASE for part in parts if hasattr(part, "Case")))
 
 
 #: For a load.
@@ -166,6 +167,10 @@ class Structure(Feature):
         with naming(labels):
             return self.read_file(self.file(obj))
 
+    def model(self, obj: Any) -> Model:
+        """The library's `Model`. A structure that has none says so here."""
+        return value(obj)
+
     def read_file(self, file: ModelFile) -> Any:
         """The structure's value from its model file."""
         return file.model()
@@ -190,6 +195,11 @@ class Structure(Feature):
 class Tabled(Feature):
     """An object that adds a table to its structure's model file."""
 
+    @classmethod
+    def create_for(cls, owner: Any) -> Any:
+        """A new object for a table of the model file that has made `owner`, a structure or a section."""
+        raise NotImplementedError
+
     def add_table(self, obj: Any, tables: Table) -> None:
         """Put `table` under `table_name`."""
         if not self.table_name:
@@ -211,6 +221,10 @@ class Part(Tabled):
     owner_kind: ClassVar[type[Feature]] = Structure
     #: Whether `Structure.geometry` needs it.
     shapes_member: ClassVar[bool] = False
+
+    @classmethod
+    def create_for(cls, owner: Any) -> Any:
+        return create_part(cls, owner)
 
     def stations(self, obj: Any) -> tuple[float, ...]:
         """Its z if it has `STATION`, and its start and end if it has `STRETCH`."""

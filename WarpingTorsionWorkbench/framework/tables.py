@@ -10,7 +10,7 @@ from typing import Any
 from warping_torsion.base.errors import InputError
 from warping_torsion.base.units import Units
 
-from .properties import Property
+from .properties import Link, Property
 
 Table = dict[str, Any]
 
@@ -34,10 +34,10 @@ def write_table(holder: Any, properties: Iterable[Property]) -> Table:
 def read_table(table: Mapping[str, Any], properties: Iterable[Property], units: Units) -> dict[str, Any]:
     """Property values, by name, from a table in the given units. A missing optional key empties its value."""
     found = {}
-    for each in properties:
-        if each.key and (value := lookup(table, each.key)) is not None:
+    for each in (each for each in properties if each.key and not isinstance(each, Link)):
+        if (value := lookup(table, each.key)) is not None:
             found[each.name] = each.from_file(value, units)
-        elif each.key and each.optional and not each.when:
+        elif each.optional and not each.when:
             found[each.name] = None
     return found
 

@@ -7,10 +7,11 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
+import numpy as np
 
 from warping_torsion.base.errors import WarpingTorsionError
 
-from .provider import redraw_now
+from .provider import redraw_now, view_of
 
 _X, _Y = FreeCAD.Vector(1, 0, 0), FreeCAD.Vector(0, 1, 0)
 
@@ -32,4 +33,34 @@ def _look(obj: Any, turn: Any) -> None:
         return
     with contextlib.suppress(WarpingTorsionError):
         view.getCameraNode().orientation.setValue(*obj.Proxy.placement(obj).Rotation.multiply(turn).Q)
+    animated = view.isAnimationEnabled()
+    view.setAnimationEnabled(False)
     view.fitAll()
+    view.setAnimationEnabled(animated)
+    if view.getCameraType() == "Orthographic":
+        _tighten(view, obj)
+
+
+def _tighten(view: Any, obj: Any) -> None:
+    """FreeCAD fits a sphere around everything, which leaves a slender member small. Leave the legend room."""
+    related = [obj, *([] if view_of(obj).in_section_plane else obj.OutListRecursive + obj.InList)]
+    providers = [each.ViewObject.Proxy for each in related if view_of(each) and each.ViewObject.Visibility]
+    camera = view.getCameraNode()
+    turn = FreeCAD.Rotation(*camera.orientation.getValue().getValue())
+    inverse = turn.inverted()
+    seen = [
+        inverse.multVec(each.placement.multVec(FreeCAD.Vector(*point)))
+        for each in providers
+        for points in each.scene.outermost
+        for point in np.unique(points, axis=0).tolist()
+    ]
+    width, height = view.getSize()
+    if not seen or width <= height:
+        return
+    low, high = np.min(seen, axis=0), np.max(seen, axis=0)
+    extent = max((high - low)[1] / 0.78, (high - low)[0] / 0.66 * height / width)
+    if extent > 0:
+        x, y, _ = (low + high) / 2 - [0.03 * extent * width / height, 0, 0]
+        depth = inverse.multVec(FreeCAD.Vector(*camera.position.getValue().getValue())).z
+        camera.position.setValue(*turn.multVec(FreeCAD.Vector(x, y, depth)))
+        camera.height = float(extent)

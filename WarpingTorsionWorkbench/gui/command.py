@@ -10,9 +10,9 @@ import FreeCAD
 import FreeCADGui
 
 from ..framework.computation import Computation
-from ..framework.discovery import icon_path, module_name
+from ..framework.discovery import classes_in, icon_path, module_name
 from ..framework.feature import Feature, is_a
-from ..framework.structure import Structure, section_of, structure_of
+from ..framework.structure import Part, Structure, section_of, structure_of
 from ..framework.words import tr
 from .jobs import start
 from .macros import call
@@ -32,6 +32,7 @@ class Command:
     #: Its place in the group.
     order: ClassVar[int] = 50
     toolbar: ClassVar[bool] = True
+    submenu: ClassVar[str] = ""
 
     def is_active(self) -> bool:
         """Whether it can run now. FreeCAD asks often, so keep it cheap."""
@@ -85,6 +86,17 @@ class AddObject(Command):
         if FreeCAD.ActiveDocument is None:
             FreeCADGui.doCommand("FreeCAD.newDocument()")
         target = self.target()
+        kinds = classes_in("objects", module_name(type(self)), Part)
+        sole = [
+            part
+            for kind in kinds
+            if not kind.many
+            for part in getattr(target, "Parts", ())
+            if is_a(part, kind)
+        ]
+        if sole:
+            edit(sole[0])
+            return
         arguments = self.arguments(target)
         with transaction(tr(self.text), keep_open=True):
             obj = call(f"make_{module_name(type(self))}", target, **arguments)

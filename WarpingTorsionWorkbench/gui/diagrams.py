@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from warping_torsion.model.quantities import DIAGRAMS
+from warping_torsion.model.quantities import DIAGRAMS, Quantity
 from warping_torsion.model.result import Result
 
 from ..framework.units import LENGTH, Dimension
@@ -38,10 +38,10 @@ def plot_diagrams(figure: Any, results: Sequence[Result]) -> None:
     z, sides = results[0].stations(161)
     curves = [_curves(result, z, sides) for result in results]
     names = _worth_showing(curves, results[0].model.length) or ["twist"]
-    columns = min(len(names), 4 if len(names) > 6 else 3 if len(names) != 4 else 4)
+    columns = 3 if len(names) in (5, 6) else min(len(names), 4)
     for number, name in enumerate(names):
         axes = figure.add_subplot(-(-len(names) // columns), columns, number + 1)
-        factor, unit = Dimension.of(DIAGRAMS[name]).shown()
+        factor = Dimension.of(DIAGRAMS[name]).shown()[0]
         for k, (result, found) in enumerate(zip(results, curves, strict=True)):
             if name in found:
                 style = "--" if k and k == len(results) - 1 else "-"
@@ -53,12 +53,17 @@ def plot_diagrams(figure: Any, results: Sequence[Result]) -> None:
                     label=result.theory,
                 )
         axes.axhline(0, color=INK, linewidth=0.6)
-        axes.set_title(f"{tr(DIAGRAMS[name].title)} [{unit}]", loc="right")
+        axis_title(axes, DIAGRAMS[name])
         axes.margins(x=0)
         if number + columns >= len(names):
             axes.set_xlabel(f"z [{LENGTH.shown()[1]}]")
         if number == 0:
             axes.legend()
+
+
+def axis_title(axes: Any, quantity: Quantity) -> None:
+    """Name what a diagram shows, with the user's unit."""
+    axes.set_title(f"{tr(quantity.title)} [{Dimension.of(quantity).shown()[1]}]", loc="right")
 
 
 def _curves(result: Result, z: Any, sides: Any) -> dict[str, Any]:

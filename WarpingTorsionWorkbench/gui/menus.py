@@ -11,6 +11,7 @@ import FreeCADGui
 from ..framework.discovery import classes_in, module_names
 from ..framework.words import tr
 from .command import GROUPS, Command
+from .preferences_page import PreferencesPage
 
 
 def commands() -> list[Command]:
@@ -38,4 +39,10 @@ def install(workbench: Any) -> None:
             workbench.appendToolbar(
                 f"{tr('Warping Torsion')}: {tr(group)}", first + [each.name for each in own if each.toolbar]
             )
-            workbench.appendMenu(menu, [*first, *(each.name for each in own), "Separator"])
+            workbench.appendMenu(
+                menu, [*first, *(each.name for each in own if not each.submenu), "Separator"]
+            )
+    for command in every:
+        if command.submenu:
+            workbench.appendMenu([menu, tr(command.submenu)], [command.name])
+    FreeCADGui.addPreferencePage(PreferencesPage, "Warping Torsion")

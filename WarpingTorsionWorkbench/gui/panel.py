@@ -24,7 +24,7 @@ from .listing_box import ListingBox
 from .messages import telling
 from .picking import Pick, Picker
 from .plots import show_plot
-from .provider import followers, redraw_now, show_alone, view_of
+from .provider import followers, redraw_now, redraw_soon, show_alone, shown_results, view_of
 from .rows import NOTHING, Row, plain_label, row_class
 
 _ERROR = "color: #222; background: #fbe0cf; padding: 4px"
@@ -52,6 +52,10 @@ class Panel:
         self.progress: Any = None
         declared, view = obj.Proxy.declared().values(), view_of(obj)
         self.message = plain_label()
+        covering = shown_results(obj.Document) if view.in_section_plane and not view.is_result else []
+        self.hidden = [each.Name for each in covering]
+        for each in covering:
+            each.ViewObject.Visibility = False
         self.add_rows(obj, [each for each in declared if not each.output], self.change)
         self.extend()
         self.run_button = self.add_button("Results", tr("Run"), self.run, "run")
@@ -64,15 +68,26 @@ class Panel:
         has_results = any(each.output and each.panel for each in declared) or is_a(obj, Computation)
         if not has_results and type(obj.Proxy).listings is Feature.listings and len(self.form) > 1:
             self.unshown = self.form.pop([each.objectName() for each in self.form].index("Results"))
-        self.form.sort(key=lambda widget: widget.objectName() == "Results")
+        last = ("Results", "Display") if view.in_section_plane else ("Display", "Results")
+        self.form.sort(
+            key=lambda widget: ("", *last).index(widget.objectName()) if widget.objectName() in last else 0
+        )
         self.box(self.form[0].objectName()).insertRow(0, self.message)
         self.form[0].setWindowTitle(obj.Label)
-        self.form[0].setWindowIcon(QtGui.QIcon(icon_path(module_name(type(obj.Proxy)))))
+        for widget in self.form:
+            widget.setWindowIcon(QtGui.QIcon(icon_path(module_name(type(obj.Proxy)))))
 
     # For subclasses
 
     def extend(self) -> None:
         """Add widgets after the input rows, with `box` and `add_button`."""
+
+    def closed(self) -> None:
+        """Undo what the panel did to the view."""
+
+    def all_rows(self) -> list[Any]:
+        """The rows whose typing is taken, and checked, on OK."""
+        return list(self.rows.values())
 
     def box(self, heading: str) -> Any:
         """The form layout of the box with this heading, made if it is new."""
@@ -202,6 +217,7 @@ class Panel:
 
     def slotDeletedDocument(self, document: Any) -> None:
         if document.Name == self.document_name:
+            self.hidden = []
             self._close()
             FreeCAD.closeActiveTransaction()
 
@@ -213,9 +229,9 @@ class Panel:
                 action()
 
     def _commit_rows(self) -> bool:
-        for row in self.rows.values():
+        for row in self.all_rows():
             row.commit()
-        return not any(row.problem and not row.isHidden() for row in self.rows.values())
+        return not any(row.problem and not row.isHidden() for row in self.all_rows())
 
     def _record(self) -> None:
         for function, arguments, keywords in self.edits:
@@ -225,7 +241,7 @@ class Panel:
     def _show_message(self) -> None:
         """What is wrong with the object, or else with what it belongs to; else its warnings."""
         near = (self.obj, section_of(self.obj), structure_of(self.obj))
-        problems = [row.problem for row in self.rows.values() if row.problem and not row.isHidden()]
+        problems = [row.problem for row in self.all_rows() if row.problem and not row.isHidden()]
         problems += [
             each.Status for each in near if each and each.Status not in (CURRENT, NOT_RUN, OUT_OF_DATE, "")
         ]
@@ -255,6 +271,11 @@ class Panel:
         if Panel.current is self:
             Panel.current = None
             self._stop_picking()
+            self.closed()
+            for name in self.hidden:
+                if other := FreeCAD.getDocument(self.document_name).getObject(name):
+                    other.ViewObject.Visibility = True
+            redraw_soon()
             followers.remove(self.refresh)
             QtCore.QTimer.singleShot(0, lambda: FreeCAD.removeDocumentObserver(self))
             FreeCADGui.Control.closeDialog()
@@ -276,4 +297,4 @@ def edit(obj: Any, new: bool = False) -> None:
         followers.append(panel.refresh)
         FreeCAD.addDocumentObserver(panel)
         FreeCADGui.Control.showDialog(panel)
-        panel.refresh()
+        redraw_now()

@@ -51,7 +51,15 @@ class PlotWindow(QtGui.QDockWidget):
         self.setWidget(self.picture)
         self.timer = QtCore.QTimer(self, singleShot=True)
         self.timer.timeout.connect(self.refresh)
-        FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.BottomDockWidgetArea, self)
+        window, bottom = FreeCADGui.getMainWindow(), QtCore.Qt.BottomDockWidgetArea
+        beside = [
+            each
+            for each in window.findChildren(QtGui.QDockWidget)
+            if each.isVisible() and window.dockWidgetArea(each) == bottom
+        ]
+        window.addDockWidget(bottom, self)
+        if beside:
+            window.tabifyDockWidget(beside[0], self)
         followers.append(lambda: self.timer.start(100))
 
     def resizeEvent(self, event: Any) -> None:
@@ -119,4 +127,5 @@ def show_plot(obj: Any, draw: Callable[[Any, Any], None] | None = None) -> None:
     window.names, window.drawn, window.draw = (obj.Document.Name, obj.Name), (), draw or view_of(obj).plot
     window.setWindowTitle(obj.Label)
     window.show()
+    window.raise_()
     window.timer.start(0)

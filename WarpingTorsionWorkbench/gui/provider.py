@@ -35,6 +35,7 @@ class ViewProvider:
 
     def __init__(self) -> None:
         self.view: Any = None
+        self.shown_at = 0.0
         self.scene, self.drawn = Scene(), ""
 
     def set_up(self, view_object: Any) -> None:
@@ -68,7 +69,8 @@ class ViewProvider:
         transform.rotation.setValue(*self.placement.Rotation.Q)
         for parent, child in ((placed, transform), (placed, self.scene.root), (self.content, placed)):
             parent.addChild(child)
-        self.content.addChild(self.scene.overlay)
+        self.overlay.removeAllChildren()
+        self.overlay.addChild(self.scene.overlay)
 
     def probe(self, point: Any) -> str:
         """The value at a point of the document, as text."""
@@ -81,6 +83,7 @@ class ViewProvider:
             obj.Status,
             obj.Label,
             options,
+            self.view.marked,
             result_shown,
             str(user_units()),
             id(getattr(obj.Proxy, "finished", 0)),
@@ -108,6 +111,8 @@ class ViewProvider:
         self.events.addEventCallback(coin.SoLocation2Event.getClassTypeId(), self.hover)
         root.addChild(self.events)
         root.addChild(self.content)
+        self.overlay = coin.SoSwitch()
+        root.addChild(self.overlay)
         view_object.addDisplayMode(root, "Standard")
         redraw_soon()
 
@@ -186,12 +191,19 @@ def view_of(obj: Any) -> Any:
 
 def show_alone(obj: Any) -> None:
     """Show a result, and hide the others: they would lie in one place, and so would their legends."""
+    if view_of(obj):
+        obj.ViewObject.Proxy.shown_at = time.monotonic()
     if view_of(obj) and view_of(obj).is_result:
         for other in _shown(obj.Document):
             if other != obj and view_of(other).is_result:
                 other.ViewObject.Visibility = False
         if not obj.ViewObject.Visibility:
             obj.ViewObject.Visibility = True
+
+
+def shown_results(document: Any) -> list[Any]:
+    """The visible objects that are results."""
+    return [obj for obj in _shown(document) if view_of(obj).is_result]
 
 
 def redraw_soon(*_: Any) -> None:
@@ -209,11 +221,18 @@ def redraw_now() -> None:
             obj.ViewObject.Visibility = False
         for obj in results[-1:]:
             obj.ViewObject.Proxy.redraw(obj, True)
-        drawn = [obj for obj in results[-1:] if obj.ViewObject.Proxy.scene.root.getNumChildren()]
-        covered = [each for obj in drawn for each in (structure_of(obj), section_of(obj))]
-        for obj in shown:
-            if obj not in results:
-                obj.ViewObject.Proxy.redraw(obj, (structure_of(obj) or obj) in covered)
+        drawn = [obj for obj in results[-1:] if obj.ViewObject.Proxy.scene.outermost]
+        covered = {each for obj in drawn for each in obj.OutListRecursive}
+        others = [obj for obj in shown if obj not in results]
+        for obj in others:
+            obj.ViewObject.Proxy.redraw(obj, obj in covered)
+        providers = [obj.ViewObject.Proxy for obj in (*others, *results[-1:])]
+        with_legend = [each for each in providers if each.scene.overlay.getNumChildren()]
+        front = max(
+            reversed(with_legend), key=lambda each: (each.view.is_result, each.shown_at), default=None
+        )
+        for each in with_legend:
+            each.overlay.whichChild = coin.SO_SWITCH_ALL if each is front else coin.SO_SWITCH_NONE
     for follower in list(followers):
         follower()
     _animate()

@@ -8,7 +8,8 @@ from typing import Any, ClassVar
 from warping_torsion.model.modes import Modes, Vibration
 from warping_torsion.model.result import Result
 
-from ..framework.feature import value
+from ..framework.computation import Computation
+from ..framework.feature import is_a, value
 from ..framework.properties import Choice, Flag, Integer, Number, Property
 from ..framework.surface import FIELDS, Surface, bare_surface, surface_of
 from ..framework.units import PLAIN
@@ -27,11 +28,15 @@ class View:
     properties: ClassVar[tuple[Property, ...]] = ()
     #: A result takes the member's place in the view, and showing one hides the others.
     is_result: ClassVar[bool] = False
+    #: While its panel is open, results are hidden and picks are in the section's plane.
+    in_section_plane: ClassVar[bool] = False
     #: If set, the panel has a button with these words, which shows `plot` below the 3D view.
     plot_title: ClassVar[str] = ""
 
     def __init__(self, view_object: Any) -> None:
         self.view_object = view_object
+        #: What a panel wants drawn in another color.
+        self.marked: tuple[Any, ...] = ()
 
     @classmethod
     def declared(cls) -> Mapping[str, Property]:
@@ -80,6 +85,8 @@ class ResultView(View):
 
     def notes(self, obj: Any) -> Sequence[str]:
         """Lines for the legend."""
+        if stored := _stored(obj):
+            return [*stored, *filter(None, [getattr(obj, "Case", "")])]
         result = self.result(obj)
         return [result.theory, *([result.case] if result.case else [])]
 
@@ -88,7 +95,7 @@ class ResultView(View):
         return float(self.option("Deformation") * surface.natural_scale())
 
     def draw(self, obj: Any, scene: Scene) -> None:
-        surface = surface_of(self.result(obj))
+        surface = next(iter(_stored(obj).values()), None) or surface_of(self.result(obj))
         scale, field = self.scale(surface), FIELD_NAMES[self.option("Field")]
         draw_field(
             scene,
@@ -101,6 +108,10 @@ class ResultView(View):
 
     def plot(self, obj: Any, figure: Any) -> None:
         plot_diagrams(figure, [self.result(obj)])
+
+
+def _stored(obj: Any) -> Mapping[str, Surface]:
+    return obj.Proxy.stored_surfaces(obj) if is_a(obj, Computation) else {}
 
 
 class ModesView(View):

@@ -7,11 +7,10 @@ from typing import Any
 
 from warping_torsion.files.model_file import ModelFile
 from warping_torsion.files.table import to_number
-from warping_torsion.model.loads import DEFAULT_CASE
 
 from ..framework.feature import get, set_values
 from ..framework.properties import Data, Text
-from ..framework.structure import Part, create_part
+from ..framework.structure import Part, create_part, load_cases
 from ..framework.tables import Table, lookup
 
 
@@ -35,7 +34,7 @@ def make_combination(
     member: Any, name: str = "", factors: Mapping[str, float] | None = None, **given: Any
 ) -> Any:
     """A factor on each load case; by default 1 on all that the member has."""
-    cases = [part.Case or DEFAULT_CASE for part in member.Parts if part.Proxy.table_name == "load"]
+    cases = load_cases(member)
     obj = create_part(Combination, member, Factors=dict(factors or dict.fromkeys(cases, 1.0)), **given)
     obj.CombinationName = name or obj.CombinationName or obj.Name
     return obj

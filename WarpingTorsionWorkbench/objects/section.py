@@ -22,15 +22,29 @@ from ..readers.center_lines import CenterLines
 
 #: What one edge can have of its own, as `set_walls` names it.
 WALL_SETTINGS = {
-    "thickness": Number("Thickness", "Empty: the section's thickness", LENGTH, key="t"),
+    "thickness": Number(
+        "WallThickness",
+        "Empty: the section's thickness",
+        LENGTH,
+        title="Thickness",
+        key="t",
+        blank="as the section",
+    ),
     "modular_ratio": Number(
-        "ModularRatio", "The wall's E over that of the member's material", key="modular_ratio"
+        "ModularRatio", "The wall's E over that of the member's material", key="modular_ratio", blank="1"
     ),
     "density_ratio": Number(
-        "DensityRatio", "The wall's density over that of the member's material", key="density_ratio"
+        "DensityRatio",
+        "The wall's density over that of the member's material",
+        key="density_ratio",
+        blank="not given",
     ),
     "rib_area": Number(
-        "SpreadRibs", "The area of all ribs on it; they carry normal stress only", AREA, key="rib_area"
+        "SpreadRibs",
+        "The area of all ribs on it; they carry normal stress only",
+        AREA,
+        key="rib_area",
+        blank="none",
     ),
     "shear_only": Flag(
         "ShearOnly", "It stands for bracing: it carries shear flow, and has no area", key="shear_only"

@@ -22,6 +22,7 @@ MARKERS = {
     "cross": coin.SoMarkerSet.CROSS_9_9,
 }
 _CONE_SIDES = 12
+_COMPASS = np.indices((3, 3, 3)).reshape(3, -1) - 1.0
 
 
 class Scene:
@@ -30,6 +31,7 @@ class Scene:
     Attributes:
         probes: Each gives the text for a point under the cursor and its distance from what it knows.
         motions: While there are any, each is called many times a second with a phase from −1 to 1.
+        outermost: Points that enclose what was drawn.
         texts: The words that were drawn.
         result_shown: A result stands in the member's place, so keep out of its way.
     """
@@ -40,6 +42,7 @@ class Scene:
         self.motions: list[Callable[[float], None]] = []
         self.texts: list[str] = []
         self.result_shown = False
+        self.outermost: list[Array] = []
 
     def faces(self, points: Any, faces: Any, color: Color | Array, transparency: float = 0.0) -> Any:
         """Triangles or quadrilaterals by their indices. A color per point is shown exactly, with no shading.
@@ -160,7 +163,11 @@ class Scene:
             material.emissiveColor.setValue(*(0.25 * colors[0]).tolist())
         binding.value = binding.OVERALL if len(colors) == 1 else binding.PER_VERTEX_INDEXED
         vertices = coin.SoCoordinate3()
-        self.move(vertices, points)
+        xyz = in_space(points)
+        self.move(vertices, xyz)
+        if len(xyz):
+            some = xyz[:: 1 + len(xyz) // 5000]
+            self.outermost.append(some[(some @ _COMPASS).argmax(axis=0)])
         for node in (light, material, binding, vertices):
             group.addChild(node)
         self.root.addChild(group)

@@ -41,10 +41,10 @@ def draw_walls(scene: Scene, profile: Profile) -> None:
 
 
 def draw_thicknesses(scene: Scene, profile: Profile) -> None:
-    """The thickness of each wall; of many, that of the longest wall of each thickness."""
+    """The thickness of each wall; of many or equal ones, that of the longest wall of each thickness."""
     lengths = np.bincount(profile.wall, profile.lengths, len(profile.walls))
     walls = [k for k in np.argsort(lengths).tolist() if lengths[k]]
-    if len(walls) > _MOST_LABELS // 2:
+    if len(walls) > _MOST_LABELS // 2 or not np.ptp(profile.t):
         walls = list({profile.walls[k].t: k for k in walls}.values())[-_MOST_LABELS:]
     for wall in walls:
         edges = np.flatnonzero(profile.wall == wall)
@@ -58,7 +58,7 @@ def draw_centers(scene: Scene, section: Section, axes: bool = True) -> None:
     size, centroid = section_size(section), np.array(section.centroid)
     if axes:
         reach = 0.3 * size * section.principal_axes
-        scene.lines(np.stack([centroid - reach, centroid + reach], axis=1), color=BLUE, dashed=True)
+        scene.lines(np.stack([centroid - reach, centroid + reach], axis=1), color=SKY, width=1.5, dashed=True)
     scene.markers(centroid, BLUE)
     scene.markers(section.shear_center, RED, "diamond")
     if np.hypot(*(centroid - section.shear_center)) < 1e-3 * size:

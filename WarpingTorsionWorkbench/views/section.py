@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
 from warping_torsion.base.errors import WarpingTorsionError
 from warping_torsion.section.constants import Section, flow_at
 
@@ -12,7 +14,7 @@ from ..framework.properties import Choice, Flag
 from ..framework.units import AREA, Dimension
 from ..framework.words import tr
 from ..gui.view import View
-from ..scene.colors import ORANGE, RED
+from ..scene.colors import GREEN, ORANGE, RED
 from ..scene.scene import Scene
 from ..scene.sections import diagram_ring, draw_centers, draw_diagram, draw_thicknesses, draw_walls
 
@@ -31,6 +33,7 @@ _MOST_REPAIR_LABELS = 8
 class SectionView(View):
     """Also for other objects that serve as a section."""
 
+    in_section_plane = True
     properties = (
         Choice("Diagram", "What is drawn along the walls", (*_DIAGRAMS, "None"), group="Display"),
         Flag("ShowThickness", "Write the thickness on the walls", default=True, group="Display"),
@@ -53,6 +56,8 @@ class SectionView(View):
         if section.profile is None:
             return
         draw_walls(scene, section.profile)
+        marked = np.array([wall.name in self.marked for wall in section.profile.walls])[section.profile.wall]
+        scene.lines(section.profile.nodes[section.profile.edges[marked]], color=GREEN, width=6, on_top=True)
         if self.option("ShowThickness"):
             draw_thicknesses(scene, section.profile)
         if self.option("Diagram") in _DIAGRAMS:
