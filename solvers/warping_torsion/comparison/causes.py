@@ -108,8 +108,10 @@ def _shear_deformation(shell: Reference) -> Cause:
     deflection = 100 * float(np.hypot(*sway)) / shell.displacement
     step = np.diff(z) > 1e-3 * model.length
     rate = np.diff(along.twist)[step] / np.diff(z)[step]
-    warps = np.array([each.Cw > each.Cw_secondary for each in sections[1:]])[step]
-    lagging = np.abs(rate - (along.warping[1:] + along.warping[:-1])[step] / 2) * warps
+    warping, torque_w = ((each[1:] + each[:-1])[step] / 2 for each in (along.warping, along.torque_w))
+    stiffness = model.material.G * np.array([each.J_shear or np.inf for each in sections[1:]])[step]
+    # Distortion warps the section too, so no more counts than the twist and its warping torque can cause.
+    lagging = np.abs([rate - warping, rate, torque_w / stiffness]).min(axis=0)
     least = 0.1 * shell.displacement / (shell.size / 2) / model.length
     twist = 100 * float(lagging.max()) / max(float(np.abs(rate).max()), least)
     where = z[1:][step][lagging.argmax()] if twist > deflection else z[np.abs(strain).sum(axis=1).argmax()]

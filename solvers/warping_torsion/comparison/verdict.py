@@ -14,12 +14,17 @@ from .sampling import singular_reach
 
 #: The effects that each theory leaves out.
 _LEFT_OUT = {
-    "st-venant": ("distortion", "shear lag", "shear deformation"),
+    "st-venant": ("warping restraint", "distortion", "shear lag", "shear deformation"),
     "vlasov": ("distortion", "shear lag", "shear deformation"),
     "benscoter": ("distortion", "shear lag"),
-    "membrane": ("shear lag",),
+    "membrane": ("transverse bending", "shear lag"),
 }
-_OWN_GAPS = {"st-venant": "warping restraint", "membrane": "transverse bending"}
+#: An effect, a theory without it and the next one with it. It explains no more than that step gains.
+_STEPS = (
+    ("warping restraint", "st-venant", "benscoter"),
+    ("shear deformation", "vlasov", "benscoter"),
+    ("transverse bending", "membrane", "distortion"),
+)
 _HELP = {
     "distortion": "A diaphragm near z = {z} would keep the section's shape.",
     "shear lag": "Narrower flanges or another web would reduce it.",
@@ -100,11 +105,14 @@ def _blame(
     tolerance: float,
 ) -> tuple[str, ...]:
     """The effects that the theory leaves out and that the shell shows, the largest first."""
-    sizes = {name: causes[name].percent for name in _LEFT_OUT.get(theory, ())}
-    if theory in _OWN_GAPS:
-        better = ("vlasov", "benscoter") if theory == "st-venant" else ("distortion",)
-        worst = {name: max(each.percent for each in found.values()) for name, found in differences.items()}
-        sizes[_OWN_GAPS[theory]] = worst[theory] - min(worst.get(name, worst[theory]) for name in better)
+    sizes = {name: causes[name].percent for name in _LEFT_OUT.get(theory, ()) if name in causes}
+    for effect, without, having in _STEPS:
+        if effect in _LEFT_OUT.get(theory, ()) and {without, having} <= set(differences):
+            gain = max(
+                each.percent - differences[having][name].percent
+                for name, each in differences[without].items()
+            )
+            sizes[effect] = min(gain, sizes.get(effect, gain))
     named = [name for name, size in sizes.items() if size >= _WORTH_NAMING * tolerance]
     return tuple(sorted(named, key=lambda name: -sizes[name]))
 

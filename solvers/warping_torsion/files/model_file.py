@@ -112,6 +112,7 @@ class ModelFile:
             )
         if "gate" in self:
             with self.root.table("gate").placing():
+                self.warnings += self.get("gate").warnings
                 return self.get("gate").model()
         length, radius = self.require("member")
         return Model(

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..base.arrays import Array, as_point, norm, ranges
+from ..base.arrays import Array, as_point, cross, norm, ranges
 from ..section.constants import Section
 from .loads import Load, Pressure, SelfWeight
 from .model import Model
@@ -16,10 +16,11 @@ _GAUSS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
 _TAPER_STEPS = 32
 
 
-def plain_loads(model: Model) -> list[Load]:
+def plain_loads(model: Model, summed: bool = False) -> list[Load]:
     """The loads on a rigid section: self-weight acts at the center of mass, pressure at points of its line.
 
-    Settlements are not among them. Along a taper, self-weight changes in steps.
+    Settlements are not among them. Along a taper, self-weight changes in steps. With `summed`, a pressure
+    is one load, which does for linear statics but not where a load's height matters.
     """
     loads = []
     for load in model.loads:
@@ -27,6 +28,10 @@ def plain_loads(model: Model) -> list[Load]:
             loads.append(load)
         elif isinstance(load, SelfWeight):
             loads += _weight(model, load)
+        elif isinstance(load, Pressure) and summed:
+            points, forces = pressure_forces(load)
+            torque = cross(points - load.points[0], forces).sum()
+            loads.append(Load(load.z, *forces.sum(axis=0), torque=torque, at=load.points[0], case=load.case))
         elif isinstance(load, Pressure):
             loads += [
                 Load(load.z, fx, fy, at=as_point(at), case=load.case, constant=load.constant)

@@ -78,7 +78,7 @@ def imbalance(model: Model, reactions: Sequence[Reaction]) -> float:
 
     It is plain statics, apart from any solver. The forces of continuous restraints are not in it.
     """
-    loads = plain_loads(model)
+    loads = plain_loads(model, summed=True)
     points = [(load.span[0], load) for load in loads if not load.distributed]
     stations = [z for z, _ in points]
     forces = [load_vector(model.section_at(z), load) for z, load in points]

@@ -57,6 +57,7 @@ FIELDS = {
     "bending": Quantity("Bending stress", -2, 1),
     "warping": Quantity("Warping stress", -2, 1),
     "distortion": Quantity("Distortional stress", -2, 1),
+    "shear_lag": Quantity("Shear lag stress", -2, 1),
 }
 
 #: The numbers of `Reaction`.

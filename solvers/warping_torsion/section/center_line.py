@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.linalg.lapack import dgetrf, dgetrs
 from scipy.sparse import coo_matrix
 from scipy.sparse.linalg import splu
 
@@ -25,6 +26,8 @@ _FLAT = 0.25
 _NEARLY_FLAT = 0.03
 #: Below this J_shear / (Ixx + Iyy), warping is an artefact of faceting or rounding.
 _NO_WARPING = 1e-8
+#: Up to this many nodes, a dense factorization costs less than setting up a sparse one.
+_DENSE = 60
 _SIMPSON = np.array([1.0, 4.0, 1.0]) / 6
 _PARABOLAS = np.array([[4.0, 2.0, -1.0], [2.0, 16.0, 2.0], [-1.0, 2.0, 4.0]]) / 30  # ∫ Ni Nj ds
 
@@ -48,18 +51,22 @@ def make_section(walls: Profile | Sequence[Wall], ribs: Sequence[Rib] = ()) -> S
 
     center_line = graph.integral(xy, xy)
     own = profile.normals.T @ (profile.normals * graph.own[:, None])
-    weak = np.linalg.eigh(center_line)[1][:, 0]
+    axes = rotation(principal_angle(center_line))
+    weak = min(axes, key=lambda axis: axis @ center_line @ axis)
     own_share = float(weak @ own @ weak / max(weak @ (center_line + own) @ weak, np.finfo(float).tiny))
     flat = own_share > _FLAT
     inertia = center_line + own if flat else center_line
-    if np.linalg.eigvalsh(inertia)[0] <= 1e-14 * np.trace(inertia):
+    (Iyy, Ixy), (_, Ixx) = inertia.tolist()
+    polar, determinant = Ixx + Iyy, Ixx * Iyy - Ixy**2
+    if determinant <= 1e-14 * polar**2:
         raise InputError(
             "The section has no bending stiffness about one axis: it is too thin or all bracing."
         )
 
-    omega, pole, st_venant = _warping(graph, xy, area, inertia, flat)
+    inverse = np.array([[Ixx, -Ixy], [-Ixy, Iyy]]) / determinant
+    omega, pole, st_venant = _warping(graph, xy, area, inverse, flat)
     J_shear = float(graph.conductance @ graph.rise(omega) ** 2)
-    if J_shear < _NO_WARPING * np.trace(inertia):
+    if J_shear < _NO_WARPING * polar:
         omega, J_shear = np.zeros_like(omega), 0.0
     from_pole = xy[profile.edges] - pole
     J_cells = float(st_venant @ cross(from_pole[:, 0], from_pole[:, 1]))
@@ -67,23 +74,21 @@ def make_section(walls: Profile | Sequence[Wall], ribs: Sequence[Rib] = ()) -> S
     Cw = float(graph.integral(omega, omega))
     Cw_secondary = float(graph.own @ (along[:, 0] ** 2 + along.prod(1) + along[:, 1] ** 2) / 3)
 
-    shear_x, shear_y = (graph.flow(rate) for rate in np.linalg.solve(inertia, xy.T))
-    flows = np.stack([shear_x, shear_y])
-    flexibility = np.einsum(
-        "aei,ij,bej,e->ab", flows, _PARABOLAS, flows, 1 / graph.conductance, optimize=True
-    )
+    shear_x, shear_y = (graph.flow(rate) for rate in inverse @ xy.T)
+    flows = np.array([shear_x, shear_y])
+    flexibility = (flows @ _PARABOLAS / graph.conductance[:, None]).reshape(2, -1) @ flows.reshape(2, -1).T
     if flat:  # what the flows leave of a shear force crosses the plates, with the rectangle's factor 6/5
-        across = profile.normals @ np.linalg.inv(inertia) * graph.own[:, None]
+        across = profile.normals @ inverse * graph.own[:, None]
         flexibility += 1.2 * across.T @ (across / (profile.t_shear * profile.lengths)[:, None])
 
-    axes = rotation(principal_angle(inertia))
+    axes = rotation(principal_angle(inertia)) if flat else axes
     wagner = graph.polar_integral(np.column_stack([xy @ axes.T, omega]), xy)
     beta_y, beta_x = 2 * axes @ pole - wagner[:2] / np.diag(axes @ inertia @ axes.T)
     return Section(
         area=area,
-        Ixx=float(inertia[1, 1]),
-        Iyy=float(inertia[0, 0]),
-        Ixy=float(inertia[0, 1]),
+        Ixx=Ixx,
+        Iyy=Iyy,
+        Ixy=Ixy,
         centroid=as_point(profile.nodes[0] + center),
         shear_center=as_point(profile.nodes[0] + (center + pole)),
         J=J_cells + float(profile.t_cubed @ profile.lengths) / 3,
@@ -111,25 +116,34 @@ class _Graph:
         self.areas = profile.t_normal * profile.lengths
         self.own = profile.t_cubed * profile.lengths / 12
         self.conductance = profile.t_shear / profile.lengths
-        count, (i, j), g = len(profile.nodes), profile.edges.T, self.conductance
+        self._starts, self._ends = i, j = profile.edges.T.copy()
+        count, g = len(profile.nodes), self.conductance
         entries = np.concatenate([g, g, -g, -g]), (np.concatenate([i, j, i, j]), np.concatenate([i, j, j, i]))
-        self._factors = splu(coo_matrix(entries, shape=(count, count)).tocsc()[1:, 1:])
+        self._sixths = self.areas / 6
+        self._at_nodes = self.gather(self._sixths, self._sixths) + profile.rib_area
+        if count > _DENSE:
+            self._solve = splu(coo_matrix(entries, shape=(count, count)).tocsc()[1:, 1:]).solve
+        else:
+            matrix = np.bincount(entries[1][0] * count + entries[1][1], entries[0]).reshape(count, count)
+            factors, pivots, _ = dgetrf(matrix[1:, 1:])
+            self._solve = lambda sources: dgetrs(factors, pivots, sources)[0]
 
     def solve(self, sources: Array) -> Array:
-        return np.append(0.0, self._factors.solve(sources[1:]))
+        values = np.zeros(len(sources))
+        values[1:] = self._solve(sources[1:])
+        return values
 
     def gather(self, at_starts: Array, at_ends: Array) -> Array:
-        edges, count = self.profile.edges, len(self.profile.nodes)
-        return np.bincount(edges[:, 0], at_starts, count) + np.bincount(edges[:, 1], at_ends, count)
+        count = len(self.profile.nodes)
+        return np.bincount(self._starts, at_starts, count) + np.bincount(self._ends, at_ends, count)
 
     def rise(self, field: Array) -> Array:
-        return field[self.profile.edges[:, 1]] - field[self.profile.edges[:, 0]]
+        return field[self._ends] - field[self._starts]
 
     def integral(self, f: Array, g: Array) -> Array:
         """∫ fᵀ g dA, for one field or a column of fields each."""
-        i, j = self.profile.edges.T
-        walls = (f[i].T * self.areas) @ (2 * g[i] + g[j]) + (f[j].T * self.areas) @ (g[i] + 2 * g[j])
-        return walls / 6 + (f.T * self.profile.rib_area) @ g
+        sums = (f[self._starts] + f[self._ends]).T * self._sixths
+        return sums @ (g[self._starts] + g[self._ends]) + (f.T * self._at_nodes) @ g
 
     def polar_integral(self, fields: Array, xy: Array) -> Array:
         """∫ f·(x² + y²) dA for each column of `fields`."""
@@ -144,10 +158,10 @@ class _Graph:
         at_starts, at_ends = (2 * first + last) / 6, (first + 2 * last) / 6
         sources = self.gather(at_starts, at_ends) + self.profile.rib_area * rate
         mean = self.conductance * self.rise(self.solve(sources))
-        return np.column_stack([mean + at_starts, mean + at_starts - (3 * first + last) / 8, mean - at_ends])
+        return np.array([mean + at_starts, mean + at_starts - (3 * first + last) / 8, mean - at_ends]).T
 
 
-def _warping(graph: _Graph, xy: Array, area: float, inertia: Array, flat: bool) -> tuple[Array, Array, Array]:
+def _warping(graph: _Graph, xy: Array, area: float, inverse: Array, flat: bool) -> tuple[Array, Array, Array]:
     """The warping function, the shear center from the centroid, and the St Venant flow."""
     profile = graph.profile
     swept = cross(xy[profile.edges[:, 0]], xy[profile.edges[:, 1]])
@@ -157,7 +171,7 @@ def _warping(graph: _Graph, xy: Array, area: float, inertia: Array, flat: bool) 
     if flat:  # towards an edge's left, ω rises by the distance along the edge from the pole
         along = (xy[profile.edges].mean(axis=1) * profile.tangents).sum(1)
         products = products + profile.normals.T @ (graph.own * along)
-    slope = np.linalg.solve(inertia, products)
+    slope = inverse @ products
     omega = omega - xy @ slope
     omega -= graph.integral(omega, np.ones(len(omega))) / area
     return omega, np.array([slope[1], -slope[0]]), flow

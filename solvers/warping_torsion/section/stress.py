@@ -40,7 +40,8 @@ class Stresses:
         sigma_s: On the mid-surface: normal stress along the wall, across the member.
         sigma_face, tau_face, sigma_s_face: What the wall's left face has more than the mid-surface, and
             its right face less.
-        parts: `sigma` by cause: "axial", "bending", "warping", "distortion". They add up to it.
+        parts: `sigma` by cause: "axial", "bending", "warping", and where the section deforms also
+            "distortion" and "shear_lag". They add up to it.
     """
 
     sigma: Array

@@ -52,6 +52,7 @@ def _differences(own: Section, other: Section) -> tuple[Array, Array, Array, Arr
     edge = np.repeat(np.arange(len(profile.edges)), 2)
     places = Places(edge, np.tile(0.5 + np.array([-0.5, 0.5]) / np.sqrt(3), len(profile.edges)))
     points = profile.points(places)
-    nearest, shared = beside.locate(points)
+    same_lines = np.array_equal(profile.nodes, beside.nodes) and np.array_equal(profile.edges, beside.edges)
+    nearest, shared = (places, np.ones(len(edge), dtype=bool)) if same_lines else beside.locate(points)
     difference = profile.interpolate(fields.omega, places) - beside.interpolate(other_fields.omega, nearest)
     return points, (profile.t_normal * profile.lengths)[edge], shared, difference

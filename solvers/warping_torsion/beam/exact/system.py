@@ -126,7 +126,7 @@ class BaySystem:
     def _loads(self, loaded: Model) -> tuple[Array, Array]:
         """The forces on each node, and those per unit length on each bay."""
         at_nodes, spread = np.zeros((len(self.nodes), 7)), np.zeros((len(self.lengths), 7))
-        loads = plain_loads(loaded)
+        loads = plain_loads(loaded, summed=True)
         spans = nearest_node(self.nodes, np.ravel([load.span for load in loads])).reshape(-1, 2)
         for load, (first, last) in zip(loads, spans.tolist(), strict=True):
             if first == last:
