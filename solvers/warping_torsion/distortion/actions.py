@@ -16,8 +16,8 @@ from ..model.loads import AnyLoad, Load, Pressure, SelfWeight
 from ..model.model import Model
 from ..profile.graph import Places
 from ..section.constants import flow_at, rotation
-from .bending import Motions, overlap
 from .folds import curved_pieces
+from .motions import Motions, overlap
 from .shapes import DeformingSection
 from .strips import GAUSS
 
@@ -79,7 +79,7 @@ class Actions:
                 raise InputError(
                     f"The bimoment at z = {load.span[0]:g} acts on a section that does not warp."
                 )
-            return WORK_SIGNS * load.values @ self._known(load.at)
+            return WORK_SIGNS * load.values @ self._load_rows(load.at)
         vector = np.zeros(self.shapes.unknowns)
         vector[self.shapes.V] = self._wall_work(self.shapes.motions, *self._wall_forces(model, load))
         return vector
@@ -99,7 +99,7 @@ class Actions:
             at = as_point(strips.points[curved].reshape(-1, 2)[curved.sum() * len(GAUSS) // 2])
             raise InputError(
                 f"The section is a mechanism under the theory membrane: the curved wall at {show_point(at)} "
-                "needs bending stiffness to keep its shape under loads on the walls. Use the theory distortion.",
+                "needs bending stiffness to keep its shape under these loads. Use the theory distortion.",
                 at,
             )
         moved = _at_points(shapes, shapes.slack, points, strips.profile.locate(points)[0])
@@ -107,13 +107,13 @@ class Actions:
         return as_point(points[work.argmax()]) if work.max() > 1e-2 * np.abs(forces).max() else None
 
     @cached_property
-    def _rows_at(self) -> dict[Point | None, Array]:
+    def _known_rows(self) -> dict[Point | None, Array]:
         return {}
 
-    def _known(self, point: Point | None) -> Array:
-        if point not in self._rows_at:
-            self._rows_at[point] = self.at(point)
-        return self._rows_at[point]
+    def _load_rows(self, point: Point | None) -> Array:
+        if point not in self._known_rows:
+            self._known_rows[point] = self.at(point)
+        return self._known_rows[point]
 
     def _wall_work(self, motions: Motions, points: Array, forces: Array) -> Array:
         places, _ = self.shapes.strips.profile.locate(points)
@@ -159,7 +159,7 @@ class Actions:
 
 
 def _at_points(shapes: DeformingSection, motions: Motions, points: Array, places: Places) -> Array:
-    """(points, 2, shapes): displacements of points in the walls' material, beside the center line's places."""
+    """(points, 2, shapes): displacements of points in the walls, beside those places of the center line."""
     offset = points - shapes.strips.profile.points(places)
     swing = np.column_stack([cross(offset, way) for way in np.eye(2)])
     return (

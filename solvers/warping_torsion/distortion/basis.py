@@ -8,16 +8,17 @@ import numpy as np
 from scipy.linalg import null_space
 
 from ..base import limits
-from ..base.arrays import Array, as_point, show_point
+from ..base.arrays import Array, Point, as_point, show_point
 from ..base.errors import InputError
 from ..model.diaphragms import braces
 from ..model.loads import Load, Pressure
 from ..model.model import Model
-from .bending import Motions, frame_stiffness, overlap, plane_motions
+from ..section.constants import Section
 from .folds import find_folds
+from .motions import Motions, frame_stiffness, overlap, plane_motions
 from .shapes import DeformingSection
 from .strips import Strips, cut_strips
-from .warping import free_warpings, independent, plane_warpings, polynomial_warpings
+from .warping import Warpings, free_warpings, independent, plane_warpings, polynomial_warpings
 
 _MOST_VALUES = 2_500_000  # pieces times shapes, of which some fifty arrays of numbers are kept
 
@@ -27,45 +28,53 @@ class Fineness(NamedTuple):
 
     Attributes:
         across: The section's size over the widest strip.
-        degree: That of uz on a wide strip; the curvature has one less.
+        degree: That of uz on a wide strip; the curvature has one less, and the stretch two.
         along: A typical strip's width over the shortest element.
         growth: From one element to the next.
+        motions: About how many in-plane shapes are kept of a section with many walls.
+        stretching: Whether the walls stretch across the member, where they bend.
     """
 
     across: float = 3.0
     degree: int = 4
-    along: float = 16.0
+    along: float = 4.0
     growth: float = 3.0
+    motions: int = 72
+    stretching: bool = True
 
 
 def deforming_section(model: Model, theory: str, fineness: Fineness) -> DeformingSection:
     """The shapes for a model under `membrane` or `distortion`."""
     section = require_supported(model, theory).sections[0]
-    strips = cut_strips(section.walls(f"The theory {theory}")[0], _marks(model), fineness.across)
+    profile, _ = section.walls(f"The theory {theory}")
+    stretches = fineness.stretching and theory != "membrane"
+    strips = cut_strips(profile, _marks(model), fineness.across, pressed_points(model) if stretches else ())
     degrees = _degrees(strips, fineness.degree)
     limits.require_within(
         f"wall pieces times shapes for the theory {theory}", len(strips.edge) * degrees.sum(), _MOST_VALUES
     )
-    motions = plane_motions(strips, degrees - 1, section.shear_center)
+    plate = np.bincount(strips.runs.run, strips.profile.t_cubed[strips.edge]) > 0
+    stretched = (degrees - 1) * plate * stretches
+    motions, stretching = plane_motions(strips, degrees * plate, stretched, section.shear_center)
     if theory == "membrane":
         motions, slack = _split_slack(strips, motions)
         polynomials = polynomial_warpings(
             strips, strips.plates, np.ones(len(strips.plates.widths), dtype=int)
         )
     else:
-        slack = motions.times(np.zeros((motions.number, 0)))
-        polynomials = polynomial_warpings(strips, strips.runs, degrees)
-    scales = 1 / (strips.size * np.sqrt(np.diag(overlap(strips, motions, motions))))
-    warpings = independent(
-        strips,
-        plane_warpings(strips, section.centroid).times(np.diag([1, 1 / strips.size, 1 / strips.size])),
-        polynomials,
-        free_warpings(strips, motions.times(np.diag(scales))),
-    )
-    nothing = np.zeros((0, 0))
+        slack, polynomials = motions.first(0), polynomial_warpings(strips, strips.runs, degrees)
+    warpings = warpings_for(strips, section, motions.first(motions.number - stretching), polynomials)
+    unit = np.eye(motions.number)
     return DeformingSection(
-        section, model.material, strips, theory != "membrane", warpings, motions, slack, nothing, nothing
-    ).with_motions(motions)
+        section, model.material, strips, theory != "membrane", warpings, motions, slack, unit[:, :3], unit[3:]
+    ).with_motions(motions, stretching)
+
+
+def warpings_for(strips: Strips, section: Section, motions: Motions, others: Warpings) -> Warpings:
+    """Shapes that span a plane section's, some others, and the free warping of each motion."""
+    plane = plane_warpings(strips, section.centroid).times(np.diag([1, 1 / strips.size, 1 / strips.size]))
+    scales = 1 / (strips.size * np.sqrt(np.diag(overlap(strips, motions, motions))))
+    return independent(strips, plane, others, free_warpings(strips, motions.times(np.diag(scales))))
 
 
 def require_supported(model: Model, theory: str) -> Model:
@@ -81,6 +90,27 @@ def require_supported(model: Model, theory: str) -> Model:
                 f"The theory {theory} cannot honor {what}. Use a rigid-section or a shell theory."
             )
     return model
+
+
+def pressed_points(model: Model) -> list[Point]:
+    """The points of the walls where a concentrated force acts, unless the section's shape is kept there."""
+    profile, _ = model.sections[0].walls("A deforming section")
+    kept = [each.z for each in model.supports if "twist" in each.held]
+    kept += [each.z for each in model.diaphragms if each.rigid]
+    forces = [
+        (each.z, each.at, "uz" in each.held) for each in model.supports if {"ux", "uy", "uz"} & {*each.held}
+    ]
+    forces += [
+        (each.span[0], each.at, bool(each.fz))
+        for each in model.loads
+        if isinstance(each, Load) and not each.distributed and (each.fx or each.fy or each.fz)
+    ]
+    points = dict.fromkeys(
+        at
+        for z, at, axial in forces
+        if at and (axial or all(abs(z - each) > model.tolerance for each in kept))
+    )
+    return [at for at in points if profile.locate(at)[1][0]]
 
 
 def _marks(model: Model) -> Array:
@@ -124,5 +154,7 @@ def _split_slack(strips: Strips, motions: Motions) -> tuple[Motions, Motions]:
     stiffness = frame_stiffness(strips, motions, motions)[3:, 3:]
     scale = np.sqrt(np.diag(stiffness))
     followed = null_space(np.linalg.qr(stiffness / scale[:, None] @ slack[3:])[0].T) / scale[:, None]
-    kept = np.hstack([unit[:, :3], unit[:, 3:] @ np.linalg.qr(followed)[0]])
+    followed = np.linalg.qr(followed)[0]
+    softest_first = followed @ np.linalg.eigh(followed.T @ stiffness @ followed)[1]
+    kept = np.hstack([unit[:, :3], unit[:, 3:] @ softest_first])
     return motions.times(kept), motions.times(slack)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -66,8 +67,8 @@ class Chain:
                 block, failed = dpotrf(block, lower=True, overwrite_a=True, clean=False)
                 if failed:
                     raise SolverError(
-                        "The equations are too ill-conditioned to solve: the member is nearly a mechanism, or "
-                        "its sizes are out of proportion."
+                        "The equations are too ill-conditioned to solve: the member is nearly a mechanism, "
+                        "or its sizes are out of proportion."
                     )
                 passed = dtrsm(1.0, block, coupling, lower=True)
                 carried = carried - passed.T @ passed
@@ -76,11 +77,14 @@ class Chain:
     def solve(self, loads: Array) -> Array:
         """(stations, unknowns, cases): the unknowns under loads of that shape, with no support moved."""
         size, found = self._size, np.empty_like(loads)
-        found[0] = self._yield(0, loads[0])
+        yields: list[Callable[[Array], Array]] = [partial(self._yield, each) for each in range(len(loads))]
+        if loads.shape[2] > size:  # a product is far quicker than a triangular solve
+            yields = [each(np.eye(size)).__matmul__ for each in yields]
+        found[0] = yields[0](loads[0])
         for station, element in enumerate(self._elements, 1):
-            found[station] = self._yield(station, loads[station] - element[size:, :size] @ found[station - 1])
+            found[station] = yields[station](loads[station] - element[size:, :size] @ found[station - 1])
         for station in reversed(range(len(self._elements))):
-            found[station] -= self._yield(station, self._elements[station][:size, size:] @ found[station + 1])
+            found[station] -= yields[station](self._elements[station][:size, size:] @ found[station + 1])
         return found
 
     def forces(self, unknowns: Array) -> Array:

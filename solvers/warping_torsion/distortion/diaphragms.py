@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -9,16 +10,18 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import pinvh
 
-from ..base.arrays import Array, Point, as_point, norm
+from ..base.arrays import Array, Point, as_point, cross, norm
 from ..base.errors import InputError
-from ..model.diaphragms import Diaphragm, braces, panels
-from ..profile.graph import Places
-from .bending import frame_stiffness, overlap
-from .plates import panel
+from ..model.diaphragms import Diaphragm, braces, corners, panels
+from ..profile.cells import signed_area
+from .motions import frame_stiffness
+from .plates import plate_stiffness
 from .shapes import DeformingSection
 
-#: How stiff the walls count, beside a diaphragm, where it alone leaves their motion open.
+#: How stiff walls that do not bend count, beside a diaphragm, where it leaves their motion open.
 _WALL_SHARE = 1e-7
+#: A cell is a shear panel if its four corners enclose this part of it.
+_FOUR_SIDED = 0.85
 
 
 class Member(NamedTuple):
@@ -34,41 +37,27 @@ class DiaphragmForces:
     """What one diaphragm carries.
 
     Attributes:
-        sides: For a plate or a rigid diaphragm, the mean shear flow that the walls put on each side of each
-            cell, positive counter-clockwise.
+        shear_flow: For a plate or a rigid diaphragm, the largest among the sides. In a cell that is no
+            quadrilateral it is the uniform flow that stores a plate's energy, and None where nothing deforms.
+        sides: The shear flow that the walls put on the four sides of each cell, positive counter-clockwise.
         braces: For a cross-frame, the force in each brace.
     """
 
     diaphragm: Diaphragm
+    shear_flow: float | None
     sides: tuple[Member, ...] = ()
     braces: tuple[Member, ...] = ()
 
     @property
-    def shear_flow(self) -> float | None:
-        """The largest magnitude among the sides."""
-        return max((abs(side.value) for side in self.sides), default=None)
-
-    @property
     def shear_stress(self) -> float | None:
-        """The largest shear flow over a plate's thickness."""
-        return (
-            None
-            if self.diaphragm.t is None or self.shear_flow is None
-            else self.shear_flow / self.diaphragm.t
-        )
+        """The shear flow over a plate's thickness."""
+        t = self.diaphragm.t
+        return None if t is None or self.shear_flow is None else self.shear_flow / t
 
     @property
     def brace_force(self) -> float | None:
         """The largest magnitude among the braces."""
         return max((abs(brace.value) for brace in self.braces), default=None)
-
-
-class _Filling(NamedTuple):
-    """A plate of unit thickness or a frame of unit area: its stiffness, members, and their forces per V."""
-
-    stiffness: Array
-    ends: Array
-    forces: Array
 
 
 class Fillings:
@@ -77,94 +66,116 @@ class Fillings:
     def __init__(self, shapes: DeformingSection) -> None:
         self._shapes = shapes
         self._motions = shapes.motions.beside(shapes.slack)
-        self._kinds: dict[str | None, _Filling] = {}
+        self._kinds: dict[str | None, tuple[Array, Array]] = {}
 
     def stiffness(self, diaphragm: Diaphragm) -> Array:
         """That of a plate or a cross-frame, on the motions."""
-        return (diaphragm.t or diaphragm.brace_area or 0.0) * self._filling(diaphragm.frame).stiffness
+        return (diaphragm.t or diaphragm.brace_area or 0.0) * self._kind(diaphragm.frame)[0]
 
     def forces(self, diaphragm: Diaphragm, motion: Array, keeping: Array | None) -> DiaphragmForces:
-        """The forces under the motion V; or, where the shape is kept, under the forces that keep it.
-
-        A rigid diaphragm is taken as a very thick plate, and so is a plate at a support that holds twist.
-        """
-        try:
-            filling = self._filling(diaphragm.frame)
-        except InputError:  # a rigid diaphragm in a section with no room for a plate
-            return DiaphragmForces(diaphragm)
-        if keeping is None:
-            values = (diaphragm.t or diaphragm.brace_area or 0.0) * (filling.forces @ motion)
-        else:
-            values = filling.forces @ (self._flexibility(diaphragm.frame) @ -keeping)
-        members = tuple(
-            Member(as_point(start), as_point(end), value + 0.0)
-            for (start, end), value in zip(filling.ends, values.tolist(), strict=True)
-        )
-        return (
-            DiaphragmForces(diaphragm, (), members)
-            if diaphragm.frame
-            else DiaphragmForces(diaphragm, members)
-        )
+        """The forces under the motion V; or, where the shape is kept, under the forces on V that keep it."""
+        if diaphragm.frame is not None:
+            ends, stretch, lengths = self._braces(diaphragm.frame)
+            if keeping is None:
+                stiffness = self._shapes.material.E * (diaphragm.brace_area or 0.0) / lengths
+                forces = stiffness * (stretch @ self._kind(diaphragm.frame)[1] @ motion)
+            else:
+                forces = self._standing_in(stretch, -keeping)
+            return DiaphragmForces(diaphragm, None, braces=_members(ends, forces))
+        taken = self.stiffness(diaphragm) @ motion if keeping is None else -keeping
+        if self._panels is not None:
+            ends, flows, work = self._panels
+            flows = self._standing_in(work, taken)[:, None] * flows
+            return DiaphragmForces(diaphragm, float(np.abs(flows).max()), _members(ends, flows.ravel()))
+        if keeping is not None or diaphragm.t is None:
+            return DiaphragmForces(diaphragm, None)
+        profile = self._shapes.strips.profile
+        area = sum(signed_area(profile.nodes[loop]) for loop in panels(profile))
+        energy = abs(float(taken @ motion))
+        return DiaphragmForces(diaphragm, math.sqrt(energy * self._shapes.material.G * diaphragm.t / area))
 
     @cached_property
     def _walls(self) -> Array:
         return frame_stiffness(self._shapes.strips, self._motions, self._motions)
 
     @cached_property
-    def _flexibilities(self) -> dict[str | None, Array]:
-        return {}
+    def _yielding(self) -> Array:
+        """R, so that R·Rᵀ is the flexibility of the walls as a frame under forces that balance."""
+        count, deforming = self._shapes.motions.number, self._shapes.unstretched
+        factor = np.linalg.cholesky(deforming.T @ self._walls[:count, :count] @ deforming)
+        return np.linalg.solve(factor, deforming.T).T
 
-    def _flexibility(self, frame: str | None) -> Array:
-        if frame not in self._flexibilities:
-            count, stiffness = self._shapes.motions.number, self._filling(frame).stiffness
-            deforming = np.linalg.pinv(self._shapes.shape)
-            self._flexibilities[frame] = self._inverse(stiffness, self._walls[:count, :count], deforming)
-        return self._flexibilities[frame]
-
-    def _inverse(self, stiffness: Array, walls: Array, within: Array) -> Array:
-        """The flexibility within some motions, where the walls' bending settles what `stiffness` leaves open."""
-        if not within.shape[1]:
-            return np.zeros_like(stiffness)
-        own, frame = within.T @ stiffness @ within, within.T @ walls @ within
-        both = own + _WALL_SHARE * np.trace(stiffness) / np.trace(frame) * frame
-        scale = np.outer(*[np.sqrt(np.abs(np.diag(both))).clip(1e-150)] * 2)
-        return within @ (pinvh(both / scale, rtol=1e-15) / scale) @ within.T
-
-    def _filling(self, frame: str | None) -> _Filling:
-        if frame not in self._kinds:
-            whole = self._plate() if frame is None else self._frame(frame)
-            unit, count = np.eye(self._motions.number), self._shapes.motions.number
-            slack = self._inverse(whole.stiffness, self._walls, unit[:, count:])
-            follows = unit[:, :count] - slack @ whole.stiffness[:, :count]
-            follows -= follows @ self._rigid_part
-            self._kinds[frame] = _Filling(
-                follows.T @ whole.stiffness @ follows, whole.ends, whole.forces @ follows
-            )
-        return self._kinds[frame]
+    def _standing_in(self, work: Array, forces: Array) -> Array:
+        """The sizes of the force patterns, rows of `work`, that best keep the shape against `forces`."""
+        rows = work[:, : len(forces)] @ self._yielding
+        if np.linalg.norm(work[:, : len(forces)] @ self._shapes.unstretched) < 1e-9 * np.linalg.norm(work):
+            return np.zeros(len(work))
+        return np.linalg.lstsq(rows.T, forces @ self._yielding, rcond=1e-4)[0]
 
     @cached_property
-    def _rigid_part(self) -> Array:
-        """Taking this away keeps rounding in a very stiff diaphragm from holding the section to the ground."""
-        shapes = self._shapes
-        weights = shapes.rigid.T @ overlap(shapes.strips, shapes.motions, shapes.motions)
-        return shapes.rigid @ np.linalg.solve(weights @ shapes.rigid, weights)
+    def _panels(self) -> tuple[Array, Array, Array] | None:
+        """Each cell as a shear panel: its sides' ends, their shear flows that balance, and the work of those.
 
-    def _plate(self) -> _Filling:
-        strips, profile = self._shapes.strips, self._shapes.strips.profile
-        stiffness, sides, flows = np.zeros((self._motions.number,) * 2), [], []
-        for loop in panels(profile):
-            found = panel(strips, self._motions, self._shapes.material, profile.nodes[loop])
-            stiffness += found.stiffness
-            sides.append(found.sides)
-            flows.append(found.flows)
-        return _Filling(stiffness, np.concatenate(sides), np.concatenate(flows))
+        None unless each cell is nearly a quadrilateral.
+        """
+        profile, found = self._shapes.strips.profile, []
+        try:
+            polygons = [profile.nodes[loop] for loop in panels(profile)]
+            quadrilaterals = [corners(polygon) for polygon in polygons]
+        except InputError:
+            return None
+        for polygon, points in zip(polygons, quadrilaterals, strict=True):
+            if signed_area(points) < _FOUR_SIDED * signed_area(polygon):
+                return None
+            ends = np.stack([points, np.roll(points, -1, axis=0)], axis=1)
+            along = ends[:, 1] - points
+            arms = cross(points - points[0], along) / norm(along).mean()
+            flows = np.linalg.svd(np.vstack([along.T, arms]))[2][-1]
+            found.append((ends, flows, np.einsum("s,sa,sak->k", flows, along, self._at(ends).mean(axis=1))))
+        ends, flows, work = map(np.array, zip(*found, strict=True))
+        return ends.reshape(-1, 2, 2), flows, work
 
-    def _frame(self, frame: str) -> _Filling:
-        strips = self._shapes.strips
-        ends = braces(strips.profile, frame)
-        places: Places = strips.profile.locate(ends.reshape(-1, 2))[0]
-        moved = self._motions.at(strips, places).reshape(len(ends), 2, 2, -1)
-        along = ends[:, 1] - ends[:, 0]
+    def _braces(self, frame: str) -> tuple[Array, Array, Array]:
+        """Their ends, their stretch in each motion, and their lengths."""
+        ends = braces(self._shapes.strips.profile, frame)
+        along, moved = ends[:, 1] - ends[:, 0], self._at(ends)
         stretch = np.einsum("ba,bak->bk", along / norm(along)[:, None], moved[:, 1] - moved[:, 0])
-        forces = self._shapes.material.E * stretch / norm(along)[:, None]
-        return _Filling(stretch.T @ forces, ends, forces)
+        return ends, stretch, norm(along)
+
+    def _at(self, ends: Array) -> Array:
+        """(lines, 2 ends, 2 directions, motions)."""
+        strips = self._shapes.strips
+        return self._motions.at(strips, strips.profile.locate(ends)[0]).reshape(len(ends), 2, 2, -1)
+
+    def _kind(self, frame: str | None) -> tuple[Array, Array]:
+        """The stiffness for a unit thickness or brace area, and how all motions, slack ones too, follow V.
+
+        The rigid part of V is taken out, lest rounding in a very stiff diaphragm hold it to the ground.
+        """
+        if frame not in self._kinds:
+            shapes, count = self._shapes, self._shapes.motions.number
+            if frame is None:
+                polygons = [shapes.strips.profile.nodes[loop] for loop in panels(shapes.strips.profile)]
+                whole = np.sum(
+                    [
+                        plate_stiffness(shapes.strips, self._motions, shapes.material, each)
+                        for each in polygons
+                    ],
+                    0,
+                )
+            else:
+                _, stretch, lengths = self._braces(frame)
+                whole = stretch.T * (shapes.material.E / lengths) @ stretch
+            follows = np.eye(len(whole), count)
+            if shapes.slack.number:
+                walls = self._walls[count:, count:]
+                slack = whole[count:, count:] + _WALL_SHARE * np.trace(whole) / np.trace(walls) * walls
+                follows[count:] = -pinvh(slack, rtol=1e-13) @ whole[count:, :count]
+            follows = follows @ shapes.deforming @ shapes.shape
+            self._kinds[frame] = follows.T @ whole @ follows, follows
+        return self._kinds[frame]
+
+
+def _members(ends: Array, values: Array) -> tuple[Member, ...]:
+    pairs = zip(ends, values.tolist(), strict=True)
+    return tuple(Member(as_point(start), as_point(end), value + 0.0) for (start, end), value in pairs)

@@ -18,6 +18,10 @@ from .chain import Constraint, constrain
 from .shapes import DeformingSection
 
 
+class MechanismError(InputError):
+    """The member can deform with no strain."""
+
+
 @dataclass(eq=False)
 class Hold:
     """Everything that holds one station.
@@ -150,19 +154,16 @@ def require_no_mechanism(shapes: DeformingSection, holds: list[Hold], length: fl
     sizes = typical_sizes(shapes)
     K, scale = shapes.stiffness, sizes[shapes.V]
     measure = np.linalg.norm(scale[:, None] * shapes.shearing * scale)
-    bending = np.sqrt(shapes.strips.weights(shapes.t_cubed))[..., None] * shapes.motions.curvature * scale
-    noise = 1e-6 * np.sqrt(shapes.t_cubed @ shapes.strips.profile.lengths) / shapes.strips.size**2
-    _, strength, directions = np.linalg.svd(np.linalg.qr(bending.reshape(-1, len(scale)), "r"))
-    steady = scale[:, None] * directions[np.pad(strength, (0, len(scale) - len(strength))) <= noise].T
+    unstrained = _unstrained(shapes, scale)
     remaining = shapes.shearing + K[1, 0][shapes.V, shapes.U] @ shapes.free_warping
-    energy, directions = np.linalg.eigh(steady.T @ remaining @ steady)
-    growing = steady @ directions[:, energy < 1e-11 * measure] / length
+    energy, directions = np.linalg.eigh(unstrained.T @ remaining @ unstrained)
+    growing = unstrained @ directions[:, energy < 1e-11 * measure] / length
     rows = []
     for hold in holds:
-        modes = np.zeros((shapes.unknowns, 1 + steady.shape[1] + growing.shape[1]))
-        modes[shapes.V, 1:] = np.hstack([steady, growing * hold.z])
+        modes = np.zeros((shapes.unknowns, 1 + unstrained.shape[1] + growing.shape[1]))
+        modes[shapes.V, 1:] = np.hstack([unstrained, growing * hold.z])
         modes[:, 0] = shapes.beam_motions[:, 2]
-        tail = slice(1 + steady.shape[1], None)
+        tail = slice(1 + unstrained.shape[1], None)
         modes[shapes.U, tail] = shapes.free_warping @ growing
         modes[shapes.fields :, tail] = growing[len(growing) - shapes.smooth :]
         springs = [hold.motions[index][motion] for index, motion, _ in hold.sprung]
@@ -173,8 +174,18 @@ def require_no_mechanism(shapes: DeformingSection, holds: list[Hold], length: fl
             rows.append(scaled @ modes[shapes.V] / np.linalg.norm(scaled * scale))
     work = np.vstack(rows)
     if len(work) < work.shape[1] or np.linalg.svd(work, compute_uv=False)[-1] < 1e-9:
-        raise InputError(
+        raise MechanismError(
             f"The member is a mechanism under the theory {theory}: its walls are hinged to each other, and "
             "nothing keeps the section from twisting or folding. Hold twist at two stations or twist and "
             f"warping at one{', add diaphragms, or use the theory distortion' * (theory == 'membrane')}."
         )
+
+
+def _unstrained(shapes: DeformingSection, scale: Array) -> Array:
+    """The V that neither bend a plate nor stretch a wall."""
+    strips, motions = shapes.strips, shapes.motions
+    strains = (motions.curvature * shapes.plates * strips.size**2, motions.stretch * strips.size)
+    weights = np.sqrt(strips.weights(np.ones_like(shapes.t_cubed)) / strips.lengths.sum())[..., None]
+    rows = np.vstack([(weights * each * scale).reshape(-1, len(scale)) for each in strains])
+    _, strength, directions = np.linalg.svd(np.linalg.qr(rows, "r"))
+    return scale[:, None] * directions[(strength > 1e-6).sum() :].T

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 from scipy.sparse import coo_matrix, csr_matrix
 from scipy.sparse.linalg import splu
@@ -12,32 +10,18 @@ from scipy.spatial import Delaunay, cKDTree
 from ..base.arrays import Array, cross, norm, ranges
 from ..model.material import Material
 from ..profile.cells import signed_area
-from .bending import Motions
+from .motions import Motions
 from .strips import FLAT_ANGLE, Strips
 
 #: Elements across the root of a panel's area, in a panel as large as the section, and in a small one.
 _MOST_DIVISIONS, _FEWEST_DIVISIONS = 24, 6
 
 
-class Panel(NamedTuple):
-    """One cell's plate, of unit thickness.
-
-    Attributes:
-        stiffness: On the motions.
-        sides: (sides, 2, 2) the ends of each side, counter-clockwise.
-        flows: (sides, motions) the mean shear stress along each side, counter-clockwise on the plate.
-    """
-
-    stiffness: Array
-    sides: Array
-    flows: Array
-
-
-def panel(strips: Strips, motions: Motions, material: Material, polygon: Array) -> Panel:
-    """The plate inside a counter-clockwise polygon. Where a side lies on no wall, its edge is free."""
+def plate_stiffness(strips: Strips, motions: Motions, material: Material, polygon: Array) -> Array:
+    """That of a plate of unit thickness in a counter-clockwise polygon. An edge on no wall is free."""
     width = np.sqrt(signed_area(polygon))
     spacing = width / np.clip(4 * _MOST_DIVISIONS * width / strips.size, _FEWEST_DIVISIONS, _MOST_DIVISIONS)
-    rim, side = _rim(polygon, spacing)
+    rim = _rim(polygon, spacing)
     points = np.vstack([rim, _inside(strips, rim, spacing)])
     places, _ = strips.profile.locate(points)
     welded = np.repeat(norm(strips.profile.points(places) - points) < 1e-5 * strips.size, 2)
@@ -46,15 +30,12 @@ def panel(strips: Strips, motions: Motions, material: Material, polygon: Array) 
     free = ~welded & (matrix.diagonal() > 0)
     if free.any():
         moved[free] = -splu(matrix[free][:, free].tocsc()).solve(matrix[free][:, welded] @ moved[welded])
-    forces = matrix @ moved
-    stiffness = moved[welded].T @ forces[welded]
-    return Panel(
-        (stiffness + stiffness.T) / 2, *_side_flows(rim, side, forces[: rim.size].reshape(len(rim), 2, -1))
-    )
+    stiffness = moved[welded].T @ (matrix @ moved)[welded]
+    return (stiffness + stiffness.T) / 2
 
 
-def _rim(polygon: Array, spacing: float) -> tuple[Array, Array]:
-    """Points evenly along each side of the polygon, with its corners; and the side that follows each."""
+def _rim(polygon: Array, spacing: float) -> Array:
+    """Points evenly along each side of the polygon, with its corners."""
     along = np.roll(polygon, -1, axis=0) - polygon
     before = np.roll(along, 1, axis=0)
     corner = np.arctan2(np.abs(cross(before, along)), (before * along).sum(axis=1)) >= FLAT_ANGLE
@@ -66,7 +47,7 @@ def _rim(polygon: Array, spacing: float) -> tuple[Array, Array]:
     side, step = ranges(counts)
     s = (starts[side] + widths[side] * step / counts[side]) % reached[-1]
     closed = np.vstack([polygon, polygon[:1]])
-    return np.column_stack([np.interp(s, reached, closed[:, axis]) for axis in (0, 1)]), side
+    return np.column_stack([np.interp(s, reached, closed[:, axis]) for axis in (0, 1)])
 
 
 def _inside(strips: Strips, rim: Array, spacing: float) -> Array:
@@ -114,32 +95,3 @@ def _assemble(points: Array, triangles: Array, material: Material) -> csr_matrix
     index = (2 * triangles[..., None] + np.arange(2)).reshape(-1, 6)
     entries = blocks.ravel(), (index.repeat(6, axis=1).ravel(), np.tile(index, 6).ravel())
     return coo_matrix(entries, (points.size, points.size)).tocsr()
-
-
-def _side_flows(rim: Array, side: Array, forces: Array) -> tuple[Array, Array]:
-    """Each side's ends, and its shear force over its length, from the forces at the rim's points.
-
-    What acts across a straight side goes to its corners, and a corner's force goes along its two sides.
-    """
-    along = np.roll(rim, -1, axis=0) - rim
-    lengths = norm(along)
-    after = along / lengths[:, None]
-    before = np.roll(after, 1, axis=0)
-    firsts = np.flatnonzero(np.diff(side, prepend=-1))
-    sides = np.stack([rim[firsts], np.roll(rim[firsts], -1, axis=0)], axis=1)
-    widths = np.add.reduceat(lengths, firsts)
-    straight = (norm(sides[:, 1] - sides[:, 0]) > np.cos(FLAT_ANGLE) * widths)[side]
-    way = (norm(rim - sides[side, 0]) / widths[side])[:, None, None]
-    forces = forces.transpose(0, 2, 1)
-    across = forces - (forces * after[:, None]).sum(axis=2, keepdims=True) * after[:, None]
-    across *= straight[:, None, None]
-    forces = forces - across
-    forces[firsts] += np.add.reduceat((1 - way) * across, firsts)
-    forces[np.roll(firsts, -1)] += np.add.reduceat(way * across, firsts)
-    turn = cross(before, after)[:, None]
-    corner = np.abs(turn) >= np.sin(FLAT_ANGLE)
-    turn = np.where(corner, turn, 1.0)
-    half = (forces * (before + after)[:, None]).sum(axis=2) / 4
-    to_before = np.where(corner, cross(forces, after[:, None]) / turn, half)
-    to_after = np.where(corner, cross(before[:, None], forces) / turn, half)
-    return sides, np.add.reduceat(to_after + np.roll(to_before, -1, axis=0), firsts) / widths[:, None]

@@ -14,7 +14,7 @@ from ..model.result import Diagrams, Field, Result
 from ..profile.graph import Places
 from ..section.constants import Section
 from .diaphragms import DiaphragmForces
-from .split import Split
+from .split import Split, angle_row
 from .system import Solution
 
 
@@ -23,14 +23,14 @@ class DistortionResult(Result):
     """A solved member whose section deforms.
 
     Attributes:
-        held_in_shape: Solves the same member as if its section could not deform, for splitting the stress.
+        references: For splitting the stress: solves the same member as if its walls kept their width, and
+            as if its section also kept its shape.
         resultants: (elements, 2, 6) Vx, Vy, N, Mx, My and the torque at each element's start, and the load
             per unit length on it.
     """
 
     solution: Solution
-    held_in_shape: Callable[[], Solution]
-    split: Split
+    references: Callable[[], tuple[Solution, Solution]]
     resultants: Array
 
     @cached_property
@@ -59,23 +59,40 @@ class DistortionResult(Result):
             ]
         }
 
+    @cached_property
+    def _angle(self) -> Array:
+        return angle_row(self.solution.system.shapes)
+
+    @cached_property
+    def _split(self) -> Split:
+        return Split(self.solution.system.parts.without_stretching.shapes)
+
+    def _normal_work(self, value: Array, rate: Array) -> Array:
+        """∫σ·warping dA, for each station and warping."""
+        shapes = self.solution.system.shapes
+        K, U, V = shapes.stiffness, shapes.U, shapes.V
+        return rate[:, U] @ K[1, 1][U, U] + value[:, V] @ K[0, 1][V, U]
+
     def _along(self, z: Array, side: Array) -> Diagrams:
         system = self.solution.system
         shapes, section = system.shapes, system.shapes.section
         value, rate, bend = (self.solution.at(z, side, order) for order in range(3))
         motions = np.hstack([value, rate[:, shapes.bent]]) @ system.parts.actions.beam.T
         element, way = system.locate(z, side)
-        Vx, Vy, N, Mx, My, torque = advance(
-            *self.resultants[element].transpose(1, 2, 0), way * system.lengths[element]
-        )
+        start, load = self.resultants[element].transpose(1, 2, 0)
+        Vx, Vy, N, Mx, My, torque = advance(start, load, way * system.lengths[element])
         warping = shapes.beam_motions[:, 6]
-        bimoment = -shapes.material.E * rate[:, shapes.U] @ (shapes.area @ warping[shapes.U])
+        bimoment = -self._normal_work(value, rate) @ warping[shapes.U]
         plates = bend @ shapes.stiffness[2, 2] + value @ shapes.stiffness[0, 2]
         bimoment -= plates[:, shapes.bent] @ warping[shapes.fields :]
         twist_rate = rate[:, shapes.V] @ system.parts.actions.beam[5, shapes.V]
         torque_sv = shapes.material.G * (section.J if shapes.plates else section.J_cells) * twist_rate
-        extra = {"distortion_angle": value[:, shapes.V] @ self.split.angle}
-        return Diagrams(z, *motions.T, N, Vx, Vy, Mx, My, torque_sv, torque - torque_sv, bimoment, extra)
+        extra = {"distortion_angle": value[:, shapes.V] @ self._angle}
+        ux, uy, uz, rx, ry, twist, psi = motions.T
+        torque_w = torque - torque_sv
+        return Diagrams(
+            z, ux, uy, uz, rx, ry, twist, psi, N, Vx, Vy, Mx, My, torque_sv, torque_w, bimoment, extra
+        )
 
     def _field(self, z: Array, side: Array, section: Section, places: Places) -> Field:
         shapes = self.solution.system.shapes
@@ -87,31 +104,30 @@ class DistortionResult(Result):
         )
         U, V, edge = shapes.U, shapes.V, places.edge
         value, rate, bend = (self.solution.at(z, side, order) for order in range(3))
-        warping, slope, along, turn, curvature, across = (
-            strips.at(field, places).T
-            for field in (
-                *shapes.warpings,
-                motions.along,
-                motions.turn,
-                motions.curvature,
-                shapes.bent_across,
-            )
-        )
+        fields = (*shapes.warpings, motions.along, motions.stretch, motions.turn, motions.curvature)
+        warping, slope, along, stretch, turn, curvature = (strips.at(each, places).T for each in fields)
+        across = strips.at(shapes.bent_across, places).T
         ratio = profile.modular_ratio[edge]
         stress = warping * np.where(profile.t_normal[edge] > 0, material.E * ratio, 0.0)
-        parts = self.split.parts(rate[:, U], self.held_in_shape().at(z, side, 1)[:, U])
+        modulus = material.E / (1 - material.nu**2)
+        sigma_s = value[:, V] @ stretch + material.nu * rate[:, U] @ warping
+        sigma_s *= modulus * ratio * shapes.stretches[strips.piece_of(places)]
+        sigma = rate[:, U] @ stress + material.nu * sigma_s
+        references = (each.at(z, side, 1)[:, U] for each in self.references())
+        strains = self._split.parts(self._normal_work(value, rate) / material.E, *references)
+        parts = {name: strain @ stress for name, strain in strains.items()}
         half = np.where(shapes.t_cubed[edge] > 0, ratio * profile.t[edge] / 2, 0.0)
-        face = -material.E / (1 - material.nu**2) * half
+        face = -modulus * half
         lengthwise, crosswise = bend[:, shapes.bent] @ across, value[:, V] @ curvature
         ux, uy = value[:, V] @ motions.at(strips, places).transpose(1, 2, 0)
         return Field(
-            sigma=rate[:, U] @ stress,
+            sigma=sigma,
             tau=material.G * ratio * (value[:, U] @ slope + rate[:, V] @ along),
-            sigma_s=np.zeros_like(ux),
+            sigma_s=sigma_s,
             sigma_face=face * (lengthwise + material.nu * crosswise),
             tau_face=-2 * material.G * half * (rate[:, V] @ turn),
             sigma_s_face=face * (crosswise + material.nu * lengthwise),
-            parts={name: strain @ stress for name, strain in parts.items()},
+            parts=parts | {"shear_lag": sigma - sum(parts.values())},
             ux=ux,
             uy=uy,
             uz=value[:, U] @ warping,

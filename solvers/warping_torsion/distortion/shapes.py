@@ -2,8 +2,8 @@
 
     uz(s, z) = Σ U(z)·warping(s)        in-plane displacement (s, z) = Σ V(z)·motion(s)
 
-The energy per unit length is that of σ = E·∂uz/∂z and τ = G·(∂uz/∂s + ∂along/∂z) in the walls' planes,
-and under `distortion` that of Kirchhoff plates as well.
+The energy per unit length is that of σ = E·∂uz/∂z and τ = G·(∂uz/∂s + ∂along/∂z) in the walls' planes.
+Under `distortion` the walls are Kirchhoff plates in plane stress.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from scipy.linalg import block_diag, eigh
 from ..base.arrays import Array
 from ..model.material import Material
 from ..section.constants import Section
-from .bending import Motions, overlap
+from .motions import Motions, overlap
 from .strips import Strips
 from .warping import Warpings, closeness, free_warpings, linear_warpings, plane_warpings
 
@@ -34,6 +34,7 @@ class DeformingSection:
         rigid: (motions, 3) the V of unit ux, uy and twist of the shear center.
         shape: (motions − 3, motions) rows that are zero where the section keeps its shape.
         slack: Motions that only plate bending would resist, if the walls have none. They are not unknowns.
+        stretching: So many of the last rows of `shape` stretch the walls, and the others only bend them.
     """
 
     section: Section
@@ -46,6 +47,7 @@ class DeformingSection:
     rigid: Array
     shape: Array
     smooth: int = 0
+    stretching: int = 0
 
     @property
     def fields(self) -> int:
@@ -71,6 +73,23 @@ class DeformingSection:
     def bent(self) -> slice:
         """Where the smooth motions are. Their slopes follow them among a station's unknowns."""
         return slice(self.fields - self.smooth, self.fields)
+
+    @cached_property
+    def deforming(self) -> Array:
+        """(motions, motions − 3): the V with no rigid part that give a unit of each row of `shape`."""
+        weights = self.rigid.T @ overlap(self.strips, self.motions, self.motions)
+        weights = weights / np.linalg.norm(weights, axis=1, keepdims=True)
+        return np.linalg.inv(np.vstack([weights, self.shape]))[:, 3:]
+
+    @property
+    def unstretched(self) -> Array:
+        """The columns of `deforming` that do not stretch the walls."""
+        return self.deforming[:, : len(self.shape) - self.stretching]
+
+    @cached_property
+    def stretches(self) -> Array:
+        """Whether each piece stretches across the member, and so feels Poisson's effect."""
+        return (self.motions.stretch != 0).any(axis=(1, 2)) & (self.stretching > 0)
 
     @cached_property
     def t_cubed(self) -> Array:
@@ -113,11 +132,19 @@ class DeformingSection:
         poisson[self.bent, self.V] = integral(
             self.material.nu * self.rigidity, self.bent_across, motions.curvature
         )
+        values = block_diag(
+            integral(shear, slope, slope), integral(self.rigidity, motions.curvature, motions.curvature)
+        )
+        rates = block_diag(self.material.E * self.area, self.shearing)
+        if self.stretching:  # the energy of σs = E·(stretch + ν·∂uz/∂z)/(1 − ν²)
+            modulus = self.material.E / (1 - self.material.nu**2) * self.strips.profile.t_shear
+            contraction = self.material.nu * self.warpings.value * self.stretches[:, None, None]
+            values[self.V, self.V] += integral(modulus, motions.stretch, motions.stretch)
+            rates[self.U, self.U] += integral(modulus, contraction, contraction)
+            coupling[self.V, self.U] = integral(modulus, motions.stretch, contraction)
         return {
-            (0, 0): block_diag(
-                integral(shear, slope, slope), integral(self.rigidity, motions.curvature, motions.curvature)
-            ),
-            (1, 1): block_diag(self.material.E * self.area, self.shearing),
+            (0, 0): values,
+            (1, 1): rates,
             (2, 2): bending,
             (0, 1): coupling,
             (1, 0): coupling.T,
@@ -150,10 +177,12 @@ class DeformingSection:
         own = closeness(self.strips, self.warpings, self.warpings)
         return np.linalg.solve(own, closeness(self.strips, self.warpings, shapes))
 
-    def with_motions(self, motions: Motions) -> DeformingSection:
+    def with_motions(self, motions: Motions, stretching: int = 0) -> DeformingSection:
         """The section with other motions, of which the first three are the rigid ones."""
         size, unit = self.strips.size, np.eye(motions.number)
-        plain = replace(self, motions=motions, rigid=unit[:, :3], shape=unit[3:], smooth=0)
+        plain = replace(
+            self, motions=motions, rigid=unit[:, :3], shape=unit[3:], smooth=0, stretching=stretching
+        )
         if not self.plates:
             return plain
         bending, thick = (
@@ -168,10 +197,13 @@ class DeformingSection:
         shapes /= np.sqrt(np.einsum("ik,ik->k", shapes, overlap(self.strips, motions, motions) @ shapes))
         rigid = np.linalg.solve(shapes, unit[:, :3])
         return replace(
-            self, motions=motions.times(shapes), rigid=rigid, shape=shapes[3:], smooth=int(smooth.sum())
+            plain, motions=motions.times(shapes), rigid=rigid, shape=shapes[3:], smooth=int(smooth.sum())
         )
 
-    @cached_property
+    def without_stretching(self) -> DeformingSection:
+        """The same section if its walls kept their width."""
+        return self.with_motions(self.motions.times(np.hstack([self.rigid, self.unstretched])))
+
     def held_in_shape(self) -> DeformingSection:
         """The same section if it could not deform in its plane."""
         return self.with_motions(self.motions.times(self.rigid))

@@ -11,7 +11,7 @@ import numpy as np
 from ..base.arrays import Array, cross
 from ..base.errors import InputError
 from ..model.diaphragms import corners, panels
-from .bending import overlap
+from .motions import overlap
 from .shapes import DeformingSection
 
 #: A warping whose mean square is below this part of the section's size squared counts as none.
@@ -20,7 +20,10 @@ _NO_WARPING = 1e-10
 
 @dataclass(frozen=True, eq=False)
 class Split:
-    """Matrices that take a strain U′ to one of its parts. The parts are orthogonal over the area."""
+    """Matrices from a stress's work on the warpings, over E, to the U′ of its part of one pattern.
+
+    Where the walls keep their width, that work is `shapes.area` times U′. They do in `shapes`.
+    """
 
     shapes: DeformingSection
 
@@ -45,36 +48,38 @@ class Split:
         shapes = self.shapes
         sizes = shapes.strips.size * np.sqrt(np.diag(overlap(shapes.strips, shapes.motions, shapes.motions)))
         free = shapes.free_warping / sizes
-        return self._onto(free - (self.axial + self.bending) @ free)
+        return self._onto(free - (self.axial + self.bending) @ shapes.area @ free)
 
-    def parts(self, strain: Array, held: Array) -> dict[str, Array]:
-        """The parts of strains, one in each row. `held` are those if the section kept its shape throughout."""
-        parts = {
-            "axial": strain @ self.axial.T,
-            "bending": strain @ self.bending.T,
-            "warping": held @ self.warping.T,
-            "distortion": (strain - held) @ self.distortion.T,
-        }
-        return parts | {"shear_lag": strain - sum(parts.values())}
+    def parts(self, work: Array, strain: Array, held: Array) -> dict[str, Array]:
+        """The U′ of four parts of the stress, with a row for each station.
 
-    @cached_property
-    def angle(self) -> Array:
-        """The row that gives the distortion angle from V.
-
-        It is the mean turn of the top and bottom chords between the four outer corners, less that of the two
-        sides: the shear strain γxy of a rectangle. A section with fewer corners has none.
+        `strain` is U′ if the walls kept their width, and `held` if the section also kept its shape.
         """
-        strips, profile = self.shapes.strips, self.shapes.strips.profile
-        with contextlib.suppress(InputError):
-            points = corners(profile.nodes[np.concatenate(panels(profile))])
-            moved = self.shapes.motions.at(strips, profile.locate(points)[0]).transpose(0, 2, 1)
-            chords = (np.roll(points, -1, axis=0) - points)[:, None]
-            turns = cross(chords, np.roll(moved, -1, axis=0) - moved) / (chords**2).sum(axis=2)
-            return np.array([0.5, -0.5, 0.5, -0.5]) @ turns
-        return np.zeros(self.shapes.motions.number)
+        return {
+            "axial": work @ self.axial,
+            "bending": work @ self.bending,
+            "warping": held @ self.shapes.area @ self.warping,
+            "distortion": (strain - held) @ self.shapes.area @ self.distortion,
+        }
 
     def _onto(self, patterns: Array) -> Array:
         area = self.shapes.area / self.shapes.section.area
         sizes, directions = np.linalg.eigh(patterns.T @ area @ patterns)
         basis = patterns @ directions[:, sizes > _NO_WARPING] / np.sqrt(sizes[sizes > _NO_WARPING])
-        return basis @ (basis.T @ area)
+        return basis @ basis.T / self.shapes.section.area
+
+
+def angle_row(shapes: DeformingSection) -> Array:
+    """The row that gives the distortion angle from V.
+
+    It is the mean turn of the top and bottom chords between the four outer corners, less that of the two
+    sides: the shear strain γxy of a rectangle. A section with fewer corners has none.
+    """
+    strips, profile = shapes.strips, shapes.strips.profile
+    with contextlib.suppress(InputError):
+        points = corners(profile.nodes[np.concatenate(panels(profile))])
+        moved = shapes.motions.at(strips, profile.locate(points)[0]).transpose(0, 2, 1)
+        chords = (np.roll(points, -1, axis=0) - points)[:, None]
+        turns = cross(chords, np.roll(moved, -1, axis=0) - moved) / (chords**2).sum(axis=2)
+        return np.array([0.5, -0.5, 0.5, -0.5]) @ turns
+    return np.zeros(shapes.motions.number)

@@ -14,10 +14,9 @@ from ..model.mechanism import imbalance, require_held
 from ..model.model import Model
 from ..model.options import Options
 from ..model.result import collect_reactions
-from .basis import Fineness, deforming_section
+from .basis import Fineness, pressed_points
 from .result import DistortionResult, advance
-from .split import Split
-from .system import Loading, Parts, Solution, System, member_stations
+from .system import Loading, Parts, Solution, System, make_parts, member_stations
 
 #: An imbalance that puts the printed digits in doubt.
 _DOUBTFUL = 1e-5
@@ -30,20 +29,25 @@ def solve_distortion(
     fineness = fineness or Fineness()
     models = [model.for_case(case) for case in cases]
     require_held(model)
-    options.progress(0.0, "Finding the section's shapes")
-    parts = Parts(deforming_section(model, theory, fineness))
-    caveats = [_caveats(parts, each) for each in models]
+    parts = make_parts(model, theory, fineness, part(options.progress, 0.0, 0.3))
+    caveats = [caveats_of(parts, each) for each in models]
     z = member_stations(model, parts.shapes, fineness)
     system = System(model, parts, z, part(options.progress, 0.3, 1.0))
-    loading, split = system.loading(models), Split(parts.shapes)
+    loading = system.loading(models)
+    solutions = system.solve(loading)
 
     @cache
-    def held_in_shape() -> list[Solution]:
-        rigid = System(model, parts.held_in_shape, z)
-        return rigid.solve(rigid.loading(models))
+    def solved_with(simpler: Parts) -> list[Solution]:
+        if simpler is parts:
+            return solutions
+        other = System(model, simpler, z)
+        return other.solve(other.loading(models))
+
+    def references(case: int) -> tuple[Solution, Solution]:
+        return solved_with(parts.without_stretching)[case], solved_with(parts.held_in_shape)[case]
 
     results = []
-    for index, solution in enumerate(system.solve(loading)):
+    for index, solution in enumerate(solutions):
         reactions = collect_reactions(model, solution.reactions)
         residual = imbalance(models[index], reactions)
         if residual > _DOUBTFUL:
@@ -63,26 +67,27 @@ def solve_distortion(
                 - (len(z) - 2) * parts.shapes.smooth,
                 residual=residual,
                 solution=solution,
-                held_in_shape=partial(lambda case: held_in_shape()[case], index),
-                split=split,
+                references=partial(references, index),
                 resultants=_resultants(solution, loading, index),
             )
         )
     return results
 
 
-def _caveats(parts: Parts, model: Model) -> list[str]:
-    warnings = []
-    if parts.shapes.section.basis != "center-line":
-        warnings.append(
-            "A deforming section works from the walls' center lines, not from the solid constants."
-        )
+def caveats_of(parts: Parts, model: Model) -> list[str]:
+    warnings = list(parts.warnings)
     across = [at for load in model.loads if (at := parts.actions.across_walls(model, load))]
     if across:
         warnings.append(
-            f"Under the theory membrane the wall at {show_point(across[0])} is a mechanism across its plane, so "
-            "its load was handed to the nearest folds. The wall's own deflection and bending stress are "
-            "missing: the theory distortion has them."
+            f"Under the theory membrane the wall at {show_point(across[0])} is a mechanism across its "
+            "plane, so its load was handed to the nearest folds. The wall's own deflection and bending "
+            "stress are missing: the theory distortion has them."
+        )
+    if parts.shapes.stretching and (pressed := pressed_points(model)):
+        warnings.append(
+            f"A concentrated force acts on the wall at {show_point(pressed[0])}. The stress right under it "
+            "has no finite value: spread the force over its real length to get one, or read the bending, "
+            "warping and distortional parts of sigma."
         )
     return warnings
 
@@ -99,5 +104,5 @@ def _resultants(solution: Solution, loading: Loading, case: int) -> Array:
     found, inside = np.zeros((len(spread), 2, 6)), np.zeros(6)
     for element, length in enumerate(system.lengths):
         found[element] = inside - forces[element, :6], spread[element, :6]
-        inside = advance(*found[element], length)
+        inside = advance(found[element, 0], found[element, 1], length)
     return found

@@ -7,6 +7,7 @@ profile's own: a curve keeps all its facets, and a node in the middle of a flat 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..base.arrays import Array, cross, norm, ranges
+from ..base.arrays import Array, Point, cross, norm, ranges
 from ..profile.graph import Places, Profile
 
 #: Walls that meet at a smaller angle continue each other.
@@ -23,6 +24,7 @@ FLAT_ANGLE = math.radians(10)
 GAUSS, _WEIGHTS = legendre.leggauss(6)
 _TO_LEGENDRE = np.linalg.inv(legendre.legvander(GAUSS, len(GAUSS) - 1))
 _STRIP_TURN = math.radians(30)
+_GRADING, _MOST_GRADED = (0.05, 0.25), 16  # the widths beside a concentrated force, as parts of the widest
 _NARROWEST = 0.01  # of the section's size: no load cuts off a narrower strip
 
 
@@ -87,6 +89,12 @@ class Strips:
         return find_runs(self.pieces, self.lengths, self.through)
 
     @cached_property
+    def typical_width(self) -> float:
+        """Half of the walls lie in strips that are narrower."""
+        widths = np.sort(self.runs.widths)
+        return float(widths[np.searchsorted(np.cumsum(widths), 0.4999 * widths.sum())])
+
+    @cached_property
     def plates(self) -> Runs:
         """The runs between corners, junctions and free ends, whatever their thickness."""
         return find_runs(self.pieces, self.lengths, self.turns < FLAT_ANGLE)
@@ -133,8 +141,11 @@ class Strips:
         return Places(self.edge[slot[nodes] // 2], self.span.ravel()[slot[nodes]])
 
 
-def cut_strips(profile: Profile, marks: Array, across: float) -> Strips:
-    """Strips no wider than the section's size over `across`, which also end at the points `marks`."""
+def cut_strips(profile: Profile, marks: Array, across: float, pressed: Sequence[Point] = ()) -> Strips:
+    """Strips no wider than the section's size over `across`, which also end at the points `marks`.
+
+    They narrow towards the points `pressed`, which keeps the stress peak of a concentrated force local.
+    """
     center = profile.lengths @ (profile.starts + profile.ends) / (2 * profile.lengths.sum())
     size = 2 * float(norm(profile.nodes - center).max())
     through = _continues(profile)
@@ -144,7 +155,8 @@ def cut_strips(profile: Profile, marks: Array, across: float) -> Strips:
     counts = np.maximum(
         walls.widths * across / size, np.where(walls.widths > size / 10, turns / _STRIP_TURN, 0)
     )
-    marked, _ = profile.locate(marks)
+    rings = [_ring(profile, at, way * size / across) for at in pressed[:_MOST_GRADED] for way in _GRADING]
+    marked, _ = profile.locate(np.vstack([marks, *rings]))
     mark_places = walls.place[marked.edge, 0] + marked.s * np.diff(walls.place)[marked.edge, 0]
     cut_edges, cut_places = [np.zeros(0, dtype=int)], [np.zeros(0)]
     for wall in np.flatnonzero(~bracing):
@@ -165,7 +177,8 @@ def find_runs(pieces: Array, lengths: Array, through: Array) -> Runs:
     first, second = _slots(pieces, len(through))
     other = (first + second)[pieces.ravel()] - np.arange(pieces.size)
     run, place = np.full(len(pieces), -1), np.zeros(pieces.size)
-    ends, widths = [], []
+    ends: list[tuple[int, int]] = []
+    widths = []
     for start in np.argsort(through[pieces.ravel()], kind="stable").tolist():
         if run[start // 2] >= 0:
             continue
@@ -204,6 +217,15 @@ def _continues(profile: Profile) -> Array:
     first, second = (kinds[slot // 2] for slot in _slots(profile.edges, len(profile.nodes)))
     same = np.isclose(first, second, rtol=1e-6, atol=0).all(axis=1)
     return same & (_turns(profile) < FLAT_ANGLE) & (profile.rib_area == 0)
+
+
+def _ring(profile: Profile, center: Point, radius: float) -> Array:
+    """Where a circle crosses the walls."""
+    arm = center - profile.starts
+    foot, squared = (arm * profile.tangents).sum(axis=1), radius**2 - cross(arm, profile.tangents) ** 2
+    along = foot + np.outer([-1, 1], np.sqrt(squared.clip(0)))
+    crosses = (squared > 0) & (along >= 0) & (along <= profile.lengths)
+    return (profile.starts + along[..., None] * profile.tangents)[crosses]
 
 
 def _cuts(marks: Array, gap: float, count: float) -> Array:

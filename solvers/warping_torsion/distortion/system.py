@@ -14,22 +14,24 @@ from ..base.progress import Progress, part, silent
 from ..model.loads import Load, Pressure, Settlement
 from ..model.model import Model
 from .actions import Actions
-from .basis import Fineness
+from .basis import Fineness, deforming_section
 from .chain import Chain
 from .diaphragms import Fillings
 from .elements import TERMS, Element, graded_stations, terms
 from .holds import Hold, require_no_mechanism
+from .reduction import reduce_shapes
 from .shapes import DeformingSection
 
 _MOST_BYTES = 1.5e9
-#: Stations nearer than this part of the thickest wall, and of the shortest element, are one station.
+#: Stations nearer than this part of the thickest wall are one station.
 _SAME_STATION = 0.02
 
 
 class Parts:
     """What a section contributes to any member: its load rows, its diaphragms and its elements."""
 
-    def __init__(self, shapes: DeformingSection) -> None:
+    def __init__(self, shapes: DeformingSection, warnings: Sequence[str] = ()) -> None:
+        self.warnings = list(warnings)
         self.shapes, self.actions, self.fillings = shapes, Actions(shapes), Fillings(shapes)
         self._elements: dict[str, Element] = {}
 
@@ -43,8 +45,8 @@ class Parts:
         needed = 8 * (len(lengths) * shapes.unknowns**2 + len(set(names)) * (TERMS * shapes.fields) ** 2)
         if needed > _MOST_BYTES:
             raise InputError(
-                f"The member would need {needed / 1e9:.1f} GB, and the limit is {_MOST_BYTES / 1e9:g}: it has "
-                "too many supports, loads and diaphragms for a section with so many walls."
+                f"The member would need {needed / 1e9:.1f} GB, and the limit is {_MOST_BYTES / 1e9:g}: it "
+                "has too many supports, loads and diaphragms for a section with so many walls."
             )
         if len(self._elements) * 8 * (TERMS * shapes.fields) ** 2 > _MOST_BYTES / 10:
             self._elements = {name: each for name, each in self._elements.items() if name in names}
@@ -61,7 +63,25 @@ class Parts:
     @cached_property
     def held_in_shape(self) -> Parts:
         """The same for the section if it could not deform in its plane."""
-        return Parts(self.shapes.held_in_shape)
+        return Parts(self.shapes.held_in_shape())
+
+    @property
+    def without_stretching(self) -> Parts:
+        """The same for the section if its walls kept their width."""
+        return self._unstretched if self.shapes.stretching else self
+
+    @cached_property
+    def _unstretched(self) -> Parts:
+        return Parts(self.shapes.without_stretching())
+
+
+def make_parts(model: Model, theory: str, fineness: Fineness, progress: Progress = silent) -> Parts:
+    """The parts for a model under `membrane` or `distortion`."""
+    progress(0.0, "Finding the section's shapes")
+    shapes, warnings = reduce_shapes(deforming_section(model, theory, fineness), model, fineness, progress)
+    if shapes.section.basis != "center-line":
+        warnings.append("A deforming section works from its center lines, not from the solid constants.")
+    return Parts(shapes, warnings)
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,7 +192,7 @@ class System:
         }
         coefficients = np.array(
             [
-                element.coefficients(np.vstack(unknowns[index : index + 2]), loading.spread[index])
+                element.coefficients(np.concatenate(unknowns[index : index + 2]), loading.spread[index])
                 for index, element in enumerate(self.elements)
             ]
         )
@@ -209,14 +229,16 @@ class System:
 
 
 def member_stations(model: Model, shapes: DeformingSection, fineness: Fineness) -> Array:
-    """Stations graded towards the key ones. Of key stations that nearly coincide, a support's is kept."""
-    strips = shapes.strips
-    widths = np.sort(strips.runs.widths)
-    typical = widths[np.searchsorted(np.cumsum(widths), widths.sum() / 2)]
-    shortest = typical / fineness.along * (1 if shapes.plates else 4)
-    near = _SAME_STATION * min(strips.profile.t.max(), shortest, model.length)
+    """Stations graded towards the key ones. Plates with no bending stiffness need no very short elements."""
+    shortest = shapes.strips.typical_width / fineness.along * (1 if shapes.plates else 4)
+    return graded_stations(distinct_keys(model, shapes), shortest, fineness.growth)
+
+
+def distinct_keys(model: Model, shapes: DeformingSection) -> Array:
+    """The key stations. Of those that nearly coincide, an end or else a support is kept."""
+    near = _SAME_STATION * min(shapes.strips.profile.t.max(), shapes.strips.size / 20, model.length)
     keys = np.array([0.0, model.length])
     for z in [*(each.z for each in model.supports), *model.key_stations]:
         if np.abs(keys - z).min() > near:
             keys = np.append(keys, z)
-    return graded_stations(np.sort(keys), shortest, fineness.growth)
+    return np.sort(keys)

@@ -10,7 +10,7 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.linalg import splu
 
 from ..base.arrays import Array, Point, ranges
-from .bending import Motions, combine
+from .motions import Motions, combine
 from .strips import GAUSS, Runs, Strips
 
 #: A shape that adds less than this part of its energy to the others is left out.
@@ -98,7 +98,7 @@ def closeness(strips: Strips, first: Warpings, second: Warpings) -> Array:
 
 
 def independent(strips: Strips, *groups: Warpings) -> Warpings:
-    """Shapes, orthonormal in `closeness`, that span all the groups. Each shape given should be near 1 or 0."""
+    """Shapes, orthonormal in `closeness`, that span the groups. Each shape given is about 1 or 0 in size."""
     found = groups[0].times(np.zeros((groups[0].number, 0)))
     for group in groups:
         known = found.times(closeness(strips, found, group))

@@ -10,10 +10,13 @@ from scipy.spatial import ConvexHull, QhullError
 
 from ..base.arrays import Array
 from ..base.errors import InputError, require_finite, require_positive, unknown
-from ..profile.cells import cell_loops
+from ..base.units import Units
+from ..profile.cells import cell_loops, signed_area
 from ..profile.graph import Profile
 
 FRAMES = ("X", "K", "V")
+#: A cell with less than this part of the largest one's area is a closed stiffener, and stays empty.
+_STIFFENER = 0.04
 
 
 @dataclass(frozen=True)
@@ -49,15 +52,23 @@ class Diaphragm:
         """Whether it is neither a plate nor a frame."""
         return self.t is None and self.frame is None
 
+    def describe(self, units: Units) -> str:
+        """Its kind in a few words, such as "plate, t = 12 mm"."""
+        if self.frame is not None:
+            return f"{self.frame} frame, braces of {self.brace_area:.4g} {units.label(2)}"
+        return "rigid" if self.t is None else f"plate, t = {self.t:.4g} {units.length}"
+
 
 def panels(profile: Profile) -> list[Array]:
     """The nodes around each area that a diaphragm fills, counter-clockwise.
 
-    These are the cells. An open section has one: the convex hull of its corners and junctions, or of
-    its free ends too where those enclose nothing, as in an I.
+    These are the cells, without closed stiffeners. An open section has one: the convex hull of its corners
+    and junctions, or of its free ends too where those enclose nothing, as in an I.
     """
     if profile.cells:
-        return cell_loops(profile)
+        loops = cell_loops(profile)
+        areas = np.array([signed_area(profile.nodes[loop]) for loop in loops])
+        return [loop for loop, area in zip(loops, areas, strict=True) if area >= _STIFFENER * areas.max()]
     for nodes in (np.flatnonzero(profile.degree > 1), np.arange(len(profile.nodes))):
         if len(nodes) > 2:
             with contextlib.suppress(QhullError):

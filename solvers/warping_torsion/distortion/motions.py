@@ -1,7 +1,7 @@
-"""Motions of a section in its own plane in which the walls bend but do not stretch.
+"""Motions of a section in its own plane.
 
-Each comes from integrating a curvature along the walls, with every cell kept closed. That is exact on the
-drawn geometry, and an edge of any shortness does no harm.
+Each comes from integrating a curvature and a stretch along the walls, with every cell kept closed. That is
+exact on the drawn geometry, and an edge of any shortness does no harm.
 """
 
 from __future__ import annotations
@@ -31,11 +31,13 @@ _HINGE = 1e-6
 class Motions(NamedTuple):
     """In-plane shapes, each (pieces, Gauss points, shapes).
 
-    `along` is the displacement along the wall and `across` that to its left; `turn` is the derivative of
-    `across` and `curvature` the second one. `hinge` is (hinges, shapes): the angles at the ends of bracing.
+    `along` is the displacement along the wall, and `stretch` its derivative. `across` is that to the wall's
+    left, with the derivatives `turn` and `curvature`. `hinge` is (hinges, shapes): the angles at the ends of
+    bracing.
     """
 
     along: Array
+    stretch: Array
     across: Array
     turn: Array
     curvature: Array
@@ -49,6 +51,10 @@ class Motions(NamedTuple):
     def times(self, matrix: Array) -> Motions:
         """The combinations that the columns of a matrix give."""
         return Motions(*(combine(field, matrix) for field in self))
+
+    def first(self, count: int) -> Motions:
+        """The first shapes."""
+        return Motions(*(field[..., :count] for field in self))
 
     def beside(self, other: Motions) -> Motions:
         """These shapes, then the others."""
@@ -82,23 +88,38 @@ def frame_stiffness(strips: Strips, first: Motions, second: Motions) -> Array:
     return strips.integral(t_cubed, first.curvature, second.curvature) + hinge * first.hinge.T @ second.hinge
 
 
-def plane_motions(strips: Strips, degrees: Array, pole: Point) -> Motions:
-    """Unit ux, uy and twist about the pole, then the deforming motions from the softest to the stiffest.
+def plane_motions(strips: Strips, bent: Array, stretched: Array, pole: Point) -> tuple[Motions, int]:
+    """Unit ux, uy and twist about the pole, then motions that bend the walls, then those that stretch them.
 
-    `degrees` is that of the curvature in each strip. The deforming motions have no rigid part, and their
-    `overlap` is the unit matrix.
+    `bent` and `stretched` are the number of polynomials of curvature and of stretch in each strip. Each group
+    runs from the softest to the stiffest. The deforming motions have no rigid part, and their `overlap` is
+    the unit matrix. The size of the last group is returned too.
     """
-    bent = _integrate(strips, *_curvatures(strips, degrees))
-    rigid = _rigid(strips, pole, len(bent.hinge))
-    fit = np.linalg.solve(overlap(strips, rigid, rigid), overlap(strips, rigid, bent))
-    bent = Motions(*(each - part for each, part in zip(bent, rigid.times(fit), strict=True)))
-    if not bent.number:
-        return rigid
-    mass, stiffness = overlap(strips, bent, bent), frame_stiffness(strips, bent, bent)
-    stiffness += mass * (strips.profile.t_cubed @ strips.profile.lengths) / strips.size**4
-    softness, shapes = eigh(mass, stiffness)
+    profile, size = strips.profile, strips.size
+    bending, stretching = _candidates(strips, bent, stretched)
+    motions = _rigid(strips, pole, len(bending.hinge))
+    bending = _apart(strips, bending, motions)
+    stiffness = frame_stiffness(strips, bending, bending) / (profile.t_cubed @ profile.lengths) * size**4
+    motions = motions.beside(_softest(strips, bending, stiffness))
+    stretching = _apart(strips, stretching, motions)
+    stiffness = strips.integral(profile.t_shear, stretching.stretch, stretching.stretch)
+    stretching = _softest(strips, stretching, stiffness / (profile.t_shear @ profile.lengths) * size**2)
+    return motions.beside(stretching), stretching.number
+
+
+def _apart(strips: Strips, motions: Motions, others: Motions) -> Motions:
+    """The motions less their best fit by the others."""
+    fit = others.times(np.linalg.solve(overlap(strips, others, others), overlap(strips, others, motions)))
+    return Motions(*(each - part for each, part in zip(motions, fit, strict=True)))
+
+
+def _softest(strips: Strips, motions: Motions, stiffness: Array) -> Motions:
+    if not motions.number:
+        return motions
+    mass = overlap(strips, motions, motions)
+    softness, shapes = eigh(mass, stiffness + mass)
     kept = np.flatnonzero(softness > softness[-1] / _STIFFEST)[::-1]
-    return rigid.beside(bent.times(shapes[:, kept] / np.sqrt(softness[kept])))
+    return motions.times(shapes[:, kept] / np.sqrt(softness[kept]))
 
 
 def _rigid(strips: Strips, pole: Point, hinges: int) -> Motions:
@@ -108,28 +129,40 @@ def _rigid(strips: Strips, pole: Point, hinges: int) -> Motions:
         for way in (strips.tangents, strips.normals)
     )
     zero = np.zeros_like(along)
-    return Motions(along, across, zero + np.array([0.0, 0.0, 1.0]), zero, np.zeros((hinges, 3)))
+    return Motions(along, zero, across, zero + np.array([0.0, 0.0, 1.0]), zero, np.zeros((hinges, 3)))
 
 
-def _curvatures(strips: Strips, degrees: Array) -> tuple[Array, Array]:
-    """Curvatures (pieces, Gauss points, shapes), and angles at hinges (pieces, 2 ends, shapes).
-
-    All are scaled to like bending energy.
-    """
-    runs, t_cubed = strips.runs, strips.profile.t_cubed[strips.edge]
-    counts = np.where(np.bincount(runs.run, t_cubed) > 0, degrees + 1, 0)
+def _candidates(strips: Strips, bent: Array, stretched: Array) -> tuple[Motions, Motions]:
+    """All motions that keep the cells closed: those that do not stretch the walls, and the rest."""
+    t_cubed, widths = strips.profile.t_cubed[strips.edge], strips.runs.widths[strips.runs.run]
+    like_energy = np.sqrt(t_cubed.max() / np.where(t_cubed > 0, t_cubed, np.inf) / widths / strips.size)
     hinge_piece, hinge_end = np.nonzero(_hinges(strips))
-    total = int(counts.sum())
-    curvature = np.zeros((len(strips.edge), len(GAUSS), total + len(hinge_piece)))
-    piece, order = ranges(counts[runs.run])
-    scale = np.sqrt(t_cubed.max() / t_cubed[piece] / runs.widths[runs.run[piece]] / strips.size)
-    series = legendre.legvander(runs.at_gauss(), max(int(degrees.max()), 0))
-    curvature[piece, :, (np.cumsum(counts) - counts)[runs.run[piece]] + order] = (
-        series[piece, :, order] * scale[:, None]
+    hinges, curvature = len(hinge_piece), _polynomials(strips, bent, like_energy)
+    stretch = _polynomials(strips, stretched, np.sqrt(strips.size / widths))
+    count = curvature.shape[2] + hinges
+    angles = np.zeros((len(strips.edge), 2, count + stretch.shape[2]))
+    angles[hinge_piece, hinge_end, count - hinges + np.arange(hinges)] = 1.0
+    curvature = np.pad(curvature, ((0, 0), (0, 0), (0, hinges + stretch.shape[2])))
+    motions, gaps = _integrate(strips, curvature, np.pad(stretch, ((0, 0), (0, 0), (count, 0))), angles)
+    if not strips.profile.cells:
+        return Motions(*(each[..., :count] for each in motions)), Motions(
+            *(each[..., count:] for each in motions)
+        )
+    bending = np.pad(null_space(gaps[:, :count], 1e-12), ((0, stretch.shape[2]), (0, 0)))
+    return motions.times(bending), motions.times(
+        null_space(np.vstack([gaps / strips.size, bending.T]), 1e-12)
     )
-    angles = np.zeros((len(strips.edge), 2, curvature.shape[2]))
-    angles[hinge_piece, hinge_end, total + np.arange(len(hinge_piece))] = 1.0
-    return curvature, angles
+
+
+def _polynomials(strips: Strips, counts: Array, scale: Array) -> Array:
+    """(pieces, Gauss points, shapes): so many Legendre polynomials on each strip, times `scale`."""
+    runs = strips.runs
+    values = np.zeros((len(strips.edge), len(GAUSS), int(counts.sum())))
+    piece, order = ranges(counts[runs.run])
+    series = legendre.legvander(runs.at_gauss(), int(counts.max()))
+    column = (np.cumsum(counts) - counts)[runs.run[piece]] + order
+    values[piece, :, column] = series[piece, :, order] * scale[piece, None]
+    return values
 
 
 def _hinges(strips: Strips) -> Array:
@@ -141,8 +174,8 @@ def _hinges(strips: Strips) -> Array:
     return bracing[:, None] & (on_plate | joint)[strips.pieces]
 
 
-def _integrate(strips: Strips, curvature: Array, angles: Array) -> Motions:
-    """The motions of those combinations of the curvatures that keep every cell closed."""
+def _integrate(strips: Strips, curvature: Array, stretch: Array, angles: Array) -> tuple[Motions, Array]:
+    """The motions with the cells cut open, and the gaps there. `angles` are at both ends of each piece."""
     lengths, start = strips.lengths[:, None, None], strips.pieces[:, 0]
     incidence, in_tree = _tree(strips)
     factors, gaps = splu(incidence[in_tree][:, 1:].tocsc()), []
@@ -152,19 +185,18 @@ def _integrate(strips: Strips, curvature: Array, angles: Array) -> Motions:
         gaps.append(incidence[~in_tree] @ at_nodes - rises[~in_tree])
         return at_nodes[start][:, None]
 
-    if not curvature.shape[2]:
-        return Motions(curvature, curvature, curvature, curvature, np.zeros((0, 0)))
     turned = angles[:, :1] + lengths * (_INTEGRATE @ curvature)
     turn = turned[:, :-1] + at_starts(turned[:, -1] + angles[:, 1])
     gaps[0] *= strips.size
-    moved = lengths * (_INTEGRATE @ turn)
-    x, y = (at_starts(moved[:, -1] * strips.normals[:, axis, None]) for axis in (0, 1))
-    along, across = (
-        x * way[:, 0, None, None] + y * way[:, 1, None, None] for way in (strips.tangents, strips.normals)
+    longer, aside = lengths * (_INTEGRATE @ stretch), lengths * (_INTEGRATE @ turn)
+    (tx, ty), (nx, ny) = strips.tangents.T[..., None], strips.normals.T[..., None]
+    x, y = (
+        at_starts(tx * longer[:, -1] + nx * aside[:, -1]),
+        at_starts(ty * longer[:, -1] + ny * aside[:, -1]),
     )
-    hinge = angles[_hinges(strips)]
-    motions = Motions(along.repeat(len(GAUSS), axis=1), across + moved[:, :-1], turn, curvature, hinge)
-    return motions.times(null_space(np.vstack(gaps), 1e-12)) if strips.profile.cells else motions
+    along = tx[:, None] * x + ty[:, None] * y + longer[:, :-1]
+    across = nx[:, None] * x + ny[:, None] * y + aside[:, :-1]
+    return Motions(along, stretch, across, turn, curvature, angles[_hinges(strips)]), np.vstack(gaps)
 
 
 def _tree(strips: Strips) -> tuple[csc_matrix, Array]:

@@ -1,0 +1,106 @@
+"""Fewer shapes for a section with many walls.
+
+The section is solved in full under sine waves of its own loads, from as long as the member to as short as a
+strip is wide. What those solutions have in common, and the softest shapes, are kept.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.linalg import block_diag
+
+from ..base.arrays import Array
+from ..base.progress import Progress
+from ..model.loads import SelfWeight, Settlement
+from ..model.model import Model
+from .actions import Actions
+from .basis import Fineness, warpings_for
+from .diaphragms import Fillings
+from .shapes import DeformingSection
+
+_WAVE_RATIO = 2.5
+#: A shape that is less than this part of every solution is left out.
+_NEGLIGIBLE = 1e-5
+#: If the shapes that are kept miss this part of a load's work, the results are in doubt.
+_DOUBTFUL = 0.02
+
+
+def reduce_shapes(
+    shapes: DeformingSection, model: Model, fineness: Fineness, progress: Progress
+) -> tuple[DeformingSection, list[str]]:
+    """A section with far more than `fineness.motions` cut down to that, and a warning if it is too few."""
+    if shapes.fields <= 3 * fineness.motions:
+        return shapes, []
+    longest, shortest = 2 * model.length, min(shapes.strips.typical_width, model.length)
+    count = int(np.ceil(np.log(longest / shortest) / np.log(_WAVE_RATIO))) + 1
+    waves = 2 * np.pi / np.geomspace(longest, shortest, count)
+    loads, fillings = _patterns(shapes, model), Fillings(shapes)
+    kinds = {each.frame: each for each in model.diaphragms if not each.rigid}
+    filled = [fillings.stiffness(each) for each in kinds.values()]
+    solved, works = [], []
+    for done, wave in enumerate(waves):
+        progress(done / len(waves), "Choosing the section's shapes")
+        solved.append(_respond(shapes, wave, loads))
+        works.append((solved[-1] * loads).sum(axis=0))
+        solved += [_respond(shapes, wave, loads, stiffness * wave) for stiffness in filled if done % 2]
+    solutions, softest = np.hstack(solved), fineness.motions // 4
+    solutions /= _norms(shapes, solutions)
+    bending, stretching = np.split(
+        shapes.shape @ solutions[shapes.V], [len(shapes.shape) - shapes.stretching]
+    )
+    softest = min(softest, len(bending))
+    stretched = _common(stretching, 2 * softest)
+    deforming = block_diag(np.eye(softest), _common(bending[softest:], 3 * softest), stretched)
+    motions = shapes.motions.times(np.hstack([shapes.rigid, shapes.deforming @ deforming]))
+    slopes = np.linalg.eigh(shapes.stiffness[0, 0][shapes.U, shapes.U])[1][:, :softest]
+    strains = solutions[shapes.U] / np.linalg.norm(solutions[shapes.U], axis=0).clip(_NEGLIGIBLE)
+    kept = np.hstack([slopes, _common(strains - slopes @ (slopes.T @ strains), 3 * softest)])
+    unstretched = motions.first(motions.number - stretched.shape[1])
+    warpings = warpings_for(shapes.strips, shapes.section, unstretched, shapes.warpings.times(kept))
+    reduced = replace(shapes, warpings=warpings).with_motions(motions, stretched.shape[1])
+    loads = _patterns(reduced, model)
+    kept_works = np.array([(_respond(reduced, wave, loads) * loads).sum(axis=0) for wave in waves])
+    missed = float((np.abs(works - kept_works).sum(axis=0) / np.sum(works, axis=0).clip(1e-300)).max())
+    warning = (
+        f"The section has so many walls and loaded points that its shapes were cut down, and they miss up to "
+        f"{missed:.0%} of a load's deflection. Solve for fewer loads at a time, or check with a shell theory."
+    )
+    return reduced, [warning] * (missed > _DOUBTFUL)
+
+
+def _patterns(shapes: DeformingSection, model: Model) -> Array:
+    """(fields, patterns): the rigid section's unit loads, the supports' and each different load."""
+    actions = Actions(shapes)
+    rows = [actions.beam]
+    rows += [actions.at(at)[:3] for at in dict.fromkeys(each.at for each in model.supports if each.at)]
+    different = dict.fromkeys(
+        load if isinstance(load, SelfWeight) else replace(load, z=(0.0, 1.0), case="")
+        for load in model.loads
+        if not isinstance(load, Settlement)
+    )
+    rows += [actions.vector(model, load)[None] for load in different]
+    return np.vstack(rows)[:, : shapes.fields].T
+
+
+def _respond(shapes: DeformingSection, wave: float, loads: Array, bedding: Array | float = 0.0) -> Array:
+    """The amplitudes of U·cos(wave·z) and V·sin(wave·z) under loads of that form. `bedding` acts on V."""
+    K = shapes.stiffness
+    matrix = K[0, 0] + wave**2 * (K[1, 1] - K[2, 0] - K[0, 2]) + wave**4 * K[2, 2]
+    matrix[shapes.U, shapes.V] = wave * (K[0, 1] - K[1, 0])[shapes.U, shapes.V]
+    matrix[shapes.V, shapes.U] = matrix[shapes.U, shapes.V].T
+    matrix[shapes.V, shapes.V] += bedding
+    return np.linalg.solve(matrix, loads)
+
+
+def _norms(shapes: DeformingSection, solutions: Array) -> Array:
+    """The size of each solution's deformation, or a little of its whole size if it has next to none."""
+    deformation = np.linalg.norm(shapes.shape @ solutions[shapes.V], axis=0)
+    return np.maximum(deformation, 1e-6 * np.linalg.norm(solutions, axis=0)).clip(1e-300)
+
+
+def _common(vectors: Array, most: int) -> Array:
+    """At most so many orthonormal columns that come nearest to spanning the vectors."""
+    directions, strength, _ = np.linalg.svd(vectors, full_matrices=False)
+    return directions[:, :most][:, strength[:most] > _NEGLIGIBLE]
