@@ -10,11 +10,10 @@ from scipy.linalg import qr
 from scipy.sparse import csr_matrix
 from scipy.sparse.linalg import SuperLU, splu
 
-from ..base.arrays import Array, cross
+from ..base.arrays import Array
 from .patterns import Patterns
 
 _DEPENDENT = 1e-9
-_SMOOTH_TURN = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,11 +88,10 @@ def plane_rows(patterns: Patterns) -> Array:
 
     Folds may turn, since their slope includes the shear strain of the next wall.
     """
-    ring, tangents = patterns.ring, patterns.node_tangents
-    own = tangents.reshape(-1, 2)[ring.slots]
-    folds = ring.elements[np.abs(cross(own[ring.elements], tangents)) > _SMOOTH_TURN]
+    ring = patterns.ring
+    own = patterns.node_tangents.reshape(-1, 2)[ring.slots]
     every = np.eye(6 * ring.size).reshape(-1, 6, 6 * ring.size)
-    turns = np.delete(np.einsum("ni,nij->nj", own, every[:, 3:5]), folds, axis=0)
+    turns = np.delete(np.einsum("ni,nij->nj", own, every[:, 3:5]), patterns.folds, axis=0)
     return _following(every[:, 2], turns, patterns, [2, 3, 4])
 
 

@@ -29,7 +29,7 @@ class _Step(NamedTuple):
 
 
 class Factors:
-    """K⁻¹ = Wᵀ·W on the motions that the holds allow. Vectors are (cases, nodes, 6).
+    """K⁻¹ on the motions that the holds allow. Vectors are (cases, nodes, 6).
 
     The inner nodes of plates are not among the unknowns, and come out as zero.
     """
@@ -61,10 +61,6 @@ class Factors:
 
     def solve(self, forces: Array) -> Array:
         """The displacements under nodal forces."""
-        return self.backward(self.forward(forces))
-
-    def forward(self, forces: Array) -> Array:
-        """W·forces."""
         values, cases = forces.copy(), len(forces)
         values[:, self._walls :] = 0.0
         for inner, outer, inverse, coupling in self._steps:
@@ -73,12 +69,6 @@ class Factors:
             passed = (reduced @ coupling).reshape(cases, *outer.shape, 6)
             for turn in range(min(2, len(outer))):  # neighbours share a ring
                 values[:, outer[turn::2]] -= passed[:, turn::2]
-        return values
-
-    def backward(self, reduced: Array) -> Array:
-        """Wᵀ·reduced."""
-        values, cases = reduced.copy(), len(reduced)
-        values[:, self._walls :] = 0.0
         for inner, outer, inverse, coupling in reversed(self._steps):
             rows = cases * len(inner)
             known = values[:, outer].reshape(rows, 6 * outer.shape[1]) @ coupling.T

@@ -16,7 +16,8 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.programs import program_failure, run_program
 from ..base.progress import Progress
-from .plan import Blocks, SpanPlan
+from .blocks import Blocks
+from .plan import SpanPlan
 
 #: The largest mesh within the limits takes a few seconds.
 TIMEOUT = 120.0
@@ -62,7 +63,7 @@ def run_gmsh(
     script += [_walls(plan, k) for k, plan in enumerate(plans)]
     with tempfile.TemporaryDirectory(prefix="warping-torsion-") as name:
         folder = Path(name)
-        (folder / "member.geo").write_text("\n".join(script), encoding="ascii")
+        (folder / "member.geo").write_text("\n".join(script) + "\n", encoding="ascii")
         arguments = ["member.geo", "-2", "-format", "msh22", "-o", "member.msh", "-v", "3"]
         log = run_program("gmsh", arguments, folder, TIMEOUT, progress)
         try:
@@ -85,7 +86,7 @@ def _walls(plan: SpanPlan, plane: int) -> str:
     layers = ", ".join(f"{count:.0f}" for count in plan.along.counts), ", ".join(map(repr, along[1:]))
     lines.append(
         f"Extrude {{0, 1, 0}} {{ Curve{{c : c + {len(across) - 2}}}; "
-        f"Layers{{{{{layers[0]}}}, {{{layers[1]}}}}}; Recombine; }}\n"
+        f"Layers{{{{{layers[0]}}}, {{{layers[1]}}}}}; Recombine; }}"
     )
     return "\n".join(lines)
 

@@ -21,9 +21,10 @@ from ..model.options import Options
 from ..model.segments import Segment
 from ..profile.graph import Profile
 from ..section.constants import Section
+from .blocks import Blocks, Sizing
 from .gmsh import run_gmsh
 from .patterns import Patterns
-from .plan import Blocks, Sizing, SpanPlan, plan_mesh
+from .plan import SpanPlan, default_size, plan_mesh
 from .plates import plate_elements, plate_panels
 from .ring import Ring
 
@@ -160,9 +161,15 @@ class Frame(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """A member's mid-surfaces. `local` is (nodes, 3): x and y in the cross-section, and the station z."""
+    """A member's mid-surfaces.
+
+    Attributes:
+        size: The mesh size that was chosen, or the default one.
+        local: (nodes, 3) x and y in the cross-section, and the station z.
+    """
 
     model: Model
+    size: float
     spans: tuple[Span, ...]
     local: Array
     plates: tuple[Plate, ...] = ()
@@ -217,7 +224,8 @@ class Mesh:
 
 def build_mesh(model: Model, options: Options, split: int = 1, for_modes: bool = False) -> Mesh:
     """Mesh a member with gmsh. See `Sizing` for `split` and `for_modes`."""
-    plans = plan_mesh(model, Sizing(options.mesh_size, split, for_modes))
+    size = options.mesh_size or default_size(model)
+    plans = plan_mesh(model, Sizing(size, options.mesh_size is None, split, for_modes))
     plated = [each for each in model.diaphragms if each.t is not None]
     grids, _ = run_gmsh(plans, [], options.progress)
     spans: list[Span] = []
@@ -228,7 +236,7 @@ def build_mesh(model: Model, options: Options, split: int = 1, for_modes: bool =
     frames = [
         _frame(each, _station(spans, each.z + model.tolerance)) for each in model.diaphragms if each.frame
     ]
-    return Mesh(model, tuple(spans), np.vstack(local), tuple(plates), tuple(frames))
+    return Mesh(model, size, tuple(spans), np.vstack(local), tuple(plates), tuple(frames))
 
 
 def _span(plan: SpanPlan, cuts: Array, ends: Array, before: Span | None) -> Span:

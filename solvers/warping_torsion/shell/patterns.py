@@ -19,6 +19,7 @@ from .shapes import GAUSS_3, NODES, WEIGHTS_3, quadratic, slope
 _SECONDARY = 0.01
 #: Below this Cw / (Ip·size²), nothing in the section warps, not even through the thickness.
 _NO_WARPING = 1e-10
+_FOLD = 0.05  # radians
 
 
 class Patterns:
@@ -54,6 +55,12 @@ class Patterns:
         tangents = slope(NODES) @ self.xy[self.ring.elements]
         return tangents / norm(tangents)[..., None]
 
+    @cached_property
+    def folds(self) -> Array:
+        """The nodes where walls meet at an angle."""
+        own = self.node_tangents.reshape(-1, 2)[self.ring.slots][self.ring.elements]
+        return np.unique(self.ring.elements[np.abs(cross(own, self.node_tangents)) > _FOLD])
+
     def fit(self, displacements: Array) -> Array:
         """(..., 7): the best rigid fit of (..., nodes, 6) displacements."""
         return displacements.reshape(*displacements.shape[:-2], -1) @ self.forces.reshape(7, -1).T
@@ -75,22 +82,17 @@ class Patterns:
         """(nodes, 6): the nodal forces of those (points, 3) forces whose points lie on a wall."""
         places, on_wall = self.profile.locate(points)
         element, shape = self.ring.locate(places)
-        weights = np.einsum("pi,pij->pj", shape * on_wall[:, None], self.ring.carriers[element])
+        weights = shape * on_wall[:, None]
         nodal = np.zeros((self.ring.size, 6))
         np.add.at(nodal[:, :3], self.ring.elements[element], weights[..., None] * forces[:, None])
-        return nodal
+        return self.ring.carriers.T @ nodal
 
     def completed(self, nodal: Array, actions: Array) -> Array:
         """Nodal forces, plus the rigid section's stresses for what they lack of the (..., 7) actions."""
         lacking = actions - np.tensordot(nodal, self.motions, ([-2, -1], [1, 2]))
-        lacking[
-            np.abs(lacking) * self._reach <= 1e-12 * (np.abs(actions) * self._reach).max(-1, keepdims=True)
-        ] = 0.0
-        return nodal + np.tensordot(lacking, self.forces, 1)
-
-    @cached_property
-    def _reach(self) -> Array:
-        return self.profile.size ** -np.array([0.0, 0, 0, 1, 1, 1, 2])
+        unit = self.profile.size ** np.array([0, 0, 0, 1, 1, 1, 2])
+        rounding = 1e-12 * unit * np.abs(actions / unit).max(axis=-1, keepdims=True)
+        return nodal + np.tensordot(np.where(np.abs(lacking) > rounding, lacking, 0.0), self.forces, 1)
 
     def _motions(self) -> Array:
         (x, y), (dx, dy) = (self.xy - self.section.centroid).T, (self.xy - self.section.shear_center).T
@@ -100,6 +102,7 @@ class Patterns:
         motions[5, :, 0], motions[5, :, 1] = -dy, dx
         motions[6, :, 2] = -self.profile.interpolate(self._fields.omega, self.ring.places)
         motions[6, :, 3], motions[6, :, 4] = -dx, -dy
+        motions[6] *= self.warps
         return motions
 
     def _stress_patterns(self) -> Array:
@@ -141,6 +144,6 @@ class Patterns:
 
     def _spread(self, at_points: Array) -> Array:
         """Nodal forces from (elements, Gauss points, ...) forces."""
-        return self.ring.gather(
-            np.einsum("epj,ep...->ej...", quadratic(GAUSS_3) @ self.ring.carriers, at_points)
+        return self.ring.carriers.T @ self.ring.gather(
+            np.einsum("pj,ep...->ej...", quadratic(GAUSS_3), at_points)
         )

@@ -117,6 +117,7 @@ class ShellResult(Result):
             both = np.concatenate([moved, stresses], axis=-1)
             values[cut.rows] = sum(both[:, element, k] * shape[:, k, None] for k in range(3))
         arrays = dict(zip(("ux", "uy", "uz", *NAMES), np.moveaxis(values, -1, 0), strict=True))
+        arrays["sigma"] = arrays["sigma"] * (section.walls("")[0].t_normal[places.edge] > 0)
         parts = wall_stresses(section, self._along(z, side).forces, places).parts
         return Field(parts={**parts, "distortion": arrays["sigma"] - sum(parts.values())}, **arrays)
 

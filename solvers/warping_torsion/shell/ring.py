@@ -18,6 +18,7 @@ class Unrolled:
     Attributes:
         edges: The profile's edges in order.
         first: (branches + 1,) where each branch begins in `edges`.
+        reached: The coordinate at which each of those begins, and the end.
         bounds: (branches + 1,) the coordinate at which each branch begins.
         end_nodes: (branches, 2) each branch's first and last node of the profile.
         start, branch: For each edge of the profile, the coordinate of its start and its branch.
@@ -29,11 +30,11 @@ class Unrolled:
         self.profile = profile
         self.edges = np.concatenate([edges for _, edges in runs])
         self.first = np.cumsum([0, *counts])
-        self._reached = np.append(0.0, np.cumsum(profile.lengths[self.edges]))
-        self.bounds = self._reached[self.first]
+        self.reached = np.append(0.0, np.cumsum(profile.lengths[self.edges]))
+        self.bounds = self.reached[self.first]
         self.end_nodes = np.array([nodes[[0, -1]] for nodes, _ in runs])
         rank = np.argsort(self.edges)
-        self.start, self.branch = self._reached[rank], np.repeat(np.arange(len(runs)), counts)[rank]
+        self.start, self.branch = self.reached[rank], np.repeat(np.arange(len(runs)), counts)[rank]
 
     def coordinate(self, places: Places) -> Array:
         """The coordinates of places."""
@@ -41,7 +42,7 @@ class Unrolled:
 
     def places(self, coordinate: Array, branch: Array) -> Places:
         """The places at coordinates. The branch settles which wall is meant where two meet."""
-        index = np.searchsorted(self._reached, coordinate, "right") - 1
+        index = np.searchsorted(self.reached, coordinate, "right") - 1
         edge = self.edges[index.clip(self.first[branch], self.first[branch + 1] - 1)]
         return Places(edge, ((coordinate - self.start[edge]) / self.profile.lengths[edge]).clip(0, 1))
 
@@ -86,8 +87,9 @@ class Ring:
 
     @cached_property
     def slots(self) -> Array:
-        """(nodes,) where each node first stands in the flattened `elements`."""
-        return np.unique(self.elements.ravel(), return_index=True)[1]
+        """(nodes,) a place of each node in the flattened `elements`; not in bracing if there is another."""
+        order = np.argsort(np.repeat(self.bracing, 3), kind="stable")
+        return order[np.unique(self.elements.ravel()[order], return_index=True)[1]]
 
     @cached_property
     def places(self) -> Places:
@@ -107,9 +109,18 @@ class Ring:
 
     @cached_property
     def carriers(self) -> Array:
-        """(elements, 3, 3): what each node passes to which. Bracing passes its loads and mass to its ends."""
-        to_ends = np.array([[1.0, 0.0, 0.0], [0.5, 0.0, 0.5], [0.0, 0.0, 1.0]])
-        return np.where(self.bracing[:, None, None], to_ends, np.eye(3))
+        """(nodes, nodes): the share of each node's load and mass that each node carries.
+
+        Bracing has no stiffness out of its plane, and passes them to its two ends.
+        """
+        shares = np.eye(self.size)
+        for branch in np.unique(self.branch[self.bracing]):
+            first, last = self.branch_ends[branch]
+            cuts, nodes = self.cuts[first : last + 2], self.elements[first : last + 1]
+            way = (cuts[:-1, None] + np.outer(np.diff(cuts), [0.0, 0.5, 1.0]) - cuts[0]) / np.ptp(cuts)
+            shares[nodes] = 0.0
+            shares[nodes, nodes[0, 0]], shares[nodes, nodes[-1, 2]] = 1 - way, way
+        return shares
 
     def places_at(self, points: Array) -> Places:
         """The places of the same reference points, from −1 to 1, in every element in turn."""

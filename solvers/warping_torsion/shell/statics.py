@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -13,13 +15,15 @@ from ..model.mechanism import require_held
 from ..model.model import Model
 from ..model.options import Options
 from .factors import Factors
-from .holds import build_holds
+from .holds import Rules, build_holds
 from .loading import nodal_loads
 from .mesh import build_mesh
 from .result import ShellResult, shell_result
 from .stiffness import Stiffness
 
-_REFINEMENTS, _SETTLED = 8, 1e-6
+_REFINEMENTS, _SETTLED = 12, 1e-8
+#: A solution that still changes by this much has not settled, and its smaller parts may be anything.
+_ADRIFT = 1e-5
 
 
 def solve_shell(
@@ -67,6 +71,23 @@ class System:
             uncertainty,
         )
 
+    def resistance(self, displacements: Array) -> Array:
+        """K·u, with the springs."""
+        forces = self.stiffness.forces(displacements)
+        for rules, nodes in self._elastic.items():
+            rows, springs = rules.springs
+            stretch = displacements[nodes].reshape(len(nodes), -1) @ rows.T
+            forces[nodes] += (stretch * springs @ rows).reshape(*nodes.shape, 6)
+        return forces
+
+    @cached_property
+    def _elastic(self) -> dict[Rules, Array]:
+        nodes = defaultdict(list)
+        for hold in self.holds:
+            if not hold.rules.rigid.all():
+                nodes[hold.rules].append(hold.nodes)
+        return {rules: np.array(rings) for rules, rings in nodes.items()}
+
     def row_forces(self, model: Model, displacements: Array, loads: Array) -> list[Array]:
         """The force in each row of each hold."""
         held = self.stiffness.forces(displacements) - loads
@@ -74,18 +95,14 @@ class System:
 
     def _displacements(self, model: Model, loads: Array) -> tuple[Array, float]:
         """Solve, then solve again for what is out of balance. The last correction tells what is uncertain."""
-        displacements, elastic = np.zeros_like(loads), []
+        displacements, loads = np.zeros_like(loads), loads.copy()
         for hold in self.holds:
             displacements[hold.nodes] = hold.prescribed(model)
-            if not hold.rules.rigid.all():
-                elastic.append((hold, hold.values(model)[~hold.rules.rigid]))
+            rows, springs = hold.rules.springs
+            loads[hold.nodes] += (springs * hold.values(model)[~hold.rules.rigid] @ rows).reshape(-1, 6)
         change = 0.0
         for _ in range(_REFINEMENTS):
-            unbalanced = loads - self.stiffness.forces(displacements) if displacements.any() else loads.copy()
-            for hold, feet in elastic:
-                rows, springs = hold.rules.springs
-                stretch = feet - rows @ displacements[hold.nodes].ravel()
-                unbalanced[hold.nodes] += (springs * stretch @ rows).reshape(-1, 6)
+            unbalanced = loads - self.resistance(displacements) if displacements.any() else loads
             step = self.factors.solve(unbalanced[None])[0]
             displacements += step
             change = float(
@@ -93,4 +110,4 @@ class System:
             )
             if change < _SETTLED:
                 break
-        return displacements, change
+        return displacements, change if change < _ADRIFT else 1.0

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import coo_matrix
@@ -64,9 +65,9 @@ class Stiffness:
             kinds = _kinds(span)
             self.kinds[span] = kinds + len(self.strips)
             walls = np.stack([span.wall(name) for name in ("t", "modular_ratio", "t_ribs")], axis=1)
-            for kind in range(kinds.max() + 1):
-                progress(kind / (kinds.max() + 1), "Computing the elements")
-                members = np.flatnonzero(kinds == kind)
+            for index in range(kinds.max() + 1):
+                progress(index / (kinds.max() + 1), "Computing the elements")
+                members = np.flatnonzero(kinds == index)
                 self.strips.append(_strip(mesh.model, span, members, walls[members[0]]))
         known: dict[Hashable, tuple[Array, Array]] = {}
         self._plates = []
@@ -77,11 +78,29 @@ class Stiffness:
         self.inserts = {each.station: own[0] for each, own in zip(mesh.plates, self._plates, strict=True)}
         frames: dict[Hashable, Array] = {}
         for frame in mesh.frames:
-            key = (frame.station.patterns, frame.area, (frame.bars - frame.station.nodes[0]).tobytes())  # type: ignore[assignment]
-            self.inserts[frame.station] = frames.setdefault(key, _frame(mesh, frame))
+            kind = (frame.station.patterns, frame.area, (frame.bars - frame.station.nodes[0]).tobytes())
+            self.inserts[frame.station] = frames.setdefault(kind, _frame(mesh, frame))
 
-    def wall_forces(self, displacements: Array) -> Array:
-        """(nodes, 6): the forces that hold the walls and ribs in these displacements."""
+    def plus(self, scalars: dict[Span, Array]) -> Stiffness:
+        """This stiffness plus (strips, ring elements, 9, 9) matrices that act alike in three directions."""
+        added = copy.copy(self)
+        added.strips, added.kinds = [], {}
+        for span, kinds in self.kinds.items():
+            added.kinds[span] = len(added.strips) + np.arange(span.strips)
+            for index, kind in enumerate(kinds):
+                axes = self.mesh.model.axes(np.repeat(span.z[2 * index : 2 * index + 3], 3))
+                matrices = self.strips[kind].matrices.reshape(-1, 9, 6, 9, 6).copy()
+                alike = np.einsum("iak,jbk->iajb", axes, axes)
+                matrices[:, :, :3, :, :3] += scalars[span][index, :, :, None, :, None] * alike
+                added.strips.append(
+                    replace(
+                        self.strips[kind], members=np.array([index]), matrices=matrices.reshape(-1, 54, 54)
+                    )
+                )
+        return added
+
+    def forces(self, displacements: Array) -> Array:
+        """(nodes, 6): the forces that hold the mesh in these displacements."""
         forces = np.zeros_like(displacements)
         for span in self.mesh.spans:
             found = np.empty((*span.quads.shape[:2], 54))
@@ -92,11 +111,6 @@ class Stiffness:
                     )
             for k, column in enumerate(found.reshape(-1, 6).T):
                 forces[:, k] += np.bincount(span.quads.ravel(), column, len(forces))
-        return forces
-
-    def forces(self, displacements: Array) -> Array:
-        """The same with plates and frames."""
-        forces = self.wall_forces(displacements)
         for station, matrix in self.inserts.items():
             nodes = station.nodes
             forces[nodes] += (matrix @ displacements[nodes].ravel()).reshape(-1, 6)
@@ -157,7 +171,7 @@ def _strip(model: Model, span: Span, members: Array, walls: Array) -> Strip:
     _add_ribs(matrices, nodes, span, first, model.material.E)
 
     elastic = element.plane_stress(model.material, ratio, bracing)[:, 9:]
-    elastic[..., 0, 0] += model.material.E * (ratio * (bracing & (t_ribs > 0)))[:, 9:]
+    elastic[..., 0, 0] += model.material.E * (ratio * bracing)[:, 9:]  # the stress of ribs on it or beside it
     half = np.where(bracing, 0.0, t / 2)[:, 9:, None, None]
     stresses = np.concatenate(
         [elastic @ strains[:, 9:, MEMBRANE], half * elastic @ strains[:, 9:, BENDING]], axis=2
