@@ -7,11 +7,28 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..base.units import Units
-from ..model.quantities import CONSTANTS, section_constants
+from ..model.quantities import CONSTANTS, Quantity, section_constants
 from ..section.constants import Section
 from ..section.from_outline import OutlineSection
 from ..section.solid_check import SolidCheck
 
+_COMPARED = (
+    "J",
+    "J_cells",
+    "Cw",
+    "shear_center",
+    "beta_x",
+    "beta_y",
+    "beta_w",
+    "shear_area_x",
+    "shear_area_y",
+    "area",
+    "centroid",
+    "Ixx",
+    "Iyy",
+    "Ixy",
+    "cells",
+)
 _NOISE = 1e-5  # of the section's own scale: below the accuracy of the mesh
 
 
@@ -37,7 +54,17 @@ def check_data(check: SolidCheck) -> dict[str, Any]:
 def compared_rows(
     solid: Mapping[str, Any], center_line: Mapping[str, Any] | None, units: Units
 ) -> list[tuple[str, str, Any, Any, str]]:
-    """Each constant's title, unit, solid and center-line value, and how the second differs from the first.
+    """`compared`, with each constant as its title and its unit."""
+    return [
+        (each.title, each.unit(units), true, thin, gap)
+        for each, true, thin, gap in compared(solid, center_line)
+    ]
+
+
+def compared(
+    solid: Mapping[str, Any], center_line: Mapping[str, Any] | None
+) -> list[tuple[Quantity, Any, Any, str]]:
+    """Each constant, its solid and center-line values, and how the second differs from the first.
 
     The center lines' Cw includes its secondary part, as the solid one does.
     """
@@ -47,21 +74,20 @@ def compared_rows(
     radius = math.sqrt(solid["I1"] / solid["area"])
     scales = {
         "Ixy": solid["I2"],
-        "principal_angle": 100.0,
         "beta_w": 100.0,
         "beta_x": 10 * radius,
         "beta_y": 10 * radius,
     }
     scales |= {"centroid": radius, "shear_center": 10 * radius}
     rows = []
-    for key, quantity in CONSTANTS.items():
-        if key in solid and key != "Cw_secondary":
+    for key in _COMPARED:
+        quantity = CONSTANTS[key]
+        if key != "J_cells" or solid["cells"]:
             true, thin = (_cleaned(each.get(key), _NOISE * scales.get(key, 0.0)) for each in (solid, walls))
-            is_ratio = isinstance(true, float) and true and thin is not None and key != "principal_angle"
+            is_ratio = isinstance(true, float) and true and thin is not None
             rows.append(
                 (
-                    quantity.title,
-                    quantity.unit(units),
+                    quantity,
                     true,
                     thin,
                     f"{thin / true - 1:+.2%}" if is_ratio else "",

@@ -156,13 +156,13 @@ def _circular_tube(diameter: float, t: float) -> Shape:
 def _trapezoidal_box(
     depth: float,
     width: float,
-    bottom_width: float,
     tw: float,
     tf: float,
+    bottom_width: float = 0,
     bottom_tf: float = 0,
     overhang: float = 0,
 ) -> Shape:
-    bottom_tf = bottom_tf or tf
+    bottom_width, bottom_tf = bottom_width or width, bottom_tf or tf
     _require(2 * depth > tf + bottom_tf and min(width, bottom_width) > tw, "its walls fill the cell")
     top, bottom, y = width / 2, bottom_width / 2, depth / 2
     return Shape(

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...profile.fillets import filleted
 from ...profile.loops import Stroke
-from ...profile.outline import make_outline
+from ...profile.outline import Outline, make_outline
 from ...profile.walls import arc_wall, circle_wall
 from ...section.constants import Section
 from ...section.from_outline import BASES, section_from_outline
@@ -21,10 +21,12 @@ def read(table: Table, file: ModelFile) -> Section:
     A loop inside another is a hole, and loops that touch or overlap are plates.
     """
     table.allow("outline", "constants", "ribs")
-    strokes = [_stroke(each) for each in table.tables("outline")]
-    return section_from_outline(
-        make_outline(strokes), table.choice("constants", BASES, None), read_ribs(table)
-    )
+    return section_from_outline(read_outline(table), table.choice("constants", BASES, None), read_ribs(table))
+
+
+def read_outline(table: Table) -> Outline:
+    """The material inside the lines under the key `outline`."""
+    return make_outline(map(_stroke, table.tables("outline")))
 
 
 def _stroke(table: Table) -> Stroke:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -29,11 +29,16 @@ class SolidSection(Section):
 
     Attributes:
         J_bounds: The true J lies between these, and `J` is their mean.
-        triangles: The number of six-node triangles in the last mesh.
+        mesh: (m, 6, 2) the last mesh: each triangle's corners, then the middles of its sides.
     """
 
     J_bounds: tuple[float, float] = (0.0, 0.0)
-    triangles: int = 0
+    mesh: Array = field(default_factory=lambda: np.zeros((0, 6, 2)), repr=False)
+
+    @property
+    def triangles(self) -> int:
+        """The number of six-node triangles."""
+        return len(self.mesh)
 
 
 def solid_constants(
@@ -115,5 +120,5 @@ def _constants(
         basis="solid",
         warnings=warnings,
         J_bounds=(least, most),
-        triangles=len(solution.weights),
+        mesh=origin + size * solution.mesh.xy,
     )
