@@ -7,16 +7,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from ...base import limits
-from ...base.arrays import Array, Point, as_point, norm
+from ...base.arrays import Array, Point, as_point, cross, norm
 from ...base.errors import InputError, require_finite, require_positive, unknown
 from ...base.units import SI, STANDARD_GRAVITY
 from ...model.diaphragms import Diaphragm
-from ...model.line_loads import plain_loads
-from ...model.loads import DEFAULT_CASE, AnyLoad, Load, SelfWeight, Settlement
+from ...model.line_loads import plain_loads, pressure_forces
+from ...model.loads import DEFAULT_CASE, AnyLoad, Load, Pressure, SelfWeight, Settlement
 from ...model.model import Model
 from ...model.segments import Segment
 from ...model.supports import Support
@@ -213,13 +214,14 @@ class Gate:
 
     def per_length(self, loads: tuple[AnyLoad, ...]) -> dict[tuple[float, float], Array]:
         """For each loaded stretch: fx and fy in the drawn axes, and the moment about the hinge line."""
-        sums: dict[tuple[float, float], list[float]] = {}
-        for load in plain_loads(replace(self.member, loads=loads)):
-            (x, y), total = load.at or self.hinge, sums.setdefault(load.span, [0.0, 0.0, 0.0])
-            total[0] += load.fx
-            total[1] += load.fy
-            total[2] += (x - self.hinge[0]) * load.fy - (y - self.hinge[1]) * load.fx
-        return {stretch: np.array(total) for stretch, total in sums.items()}
+        sums: dict[tuple[float, float], Array] = {}
+        others = replace(self.member, loads=tuple(load for load in loads if not isinstance(load, Pressure)))
+        lines: list[Any] = [(load.span, [load.at], [(load.fx, load.fy)]) for load in plain_loads(others)]
+        lines += [(load.z, *pressure_forces(load)) for load in loads if isinstance(load, Pressure)]
+        for stretch, points, forces in lines:
+            moment = cross(np.array(points) - self.hinge, np.array(forces)).sum()
+            sums[stretch] = sums.get(stretch, 0.0) + np.append(np.sum(forces, axis=0), moment)
+        return sums
 
     @cached_property
     def _model(self) -> Model:

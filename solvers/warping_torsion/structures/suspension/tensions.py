@@ -14,6 +14,7 @@ from .tension_beam import Terms
 SIDES = ("−x", "+x")
 _TOLERANCE = 1e-10  # of the tension
 _SLACK = 1e-6  # of the dead tension: the least that an iterate may have
+_ABSURD = 1e8  # times the dead tension
 
 
 def converge(system: System, loads: Sequence[Terms], start: Array) -> tuple[State, int]:
@@ -22,13 +23,13 @@ def converge(system: System, loads: Sequence[Terms], start: Array) -> tuple[Stat
     live, relaxation, before = start, np.ones((len(start), 1)), None
     for step in range(1, system.bridge.iterations + 1):
         state = system.solve(live, loads)
+        if not state.live.max() < _ABSURD * dead:
+            raise InputError(f"The loads are out of all proportion to the dead tension, {dead:g}.")
         change = np.maximum(state.live, (_SLACK - 1) * dead) - live
         error = float((np.abs(change) / (dead + np.abs(live).max(axis=1, keepdims=True))).max())
         if error <= _TOLERANCE:
             _require_tension(system, state.live)
             return state, step
-        if not np.isfinite(error):
-            break
         if before is not None:
             turn = change - before
             size = (turn**2).sum(axis=1, keepdims=True)
