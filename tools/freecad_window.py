@@ -103,6 +103,8 @@ def _screen() -> Iterator[str]:
         "Xvfb",
         "-displayfd",
         str(write),
+        "-dpi",
+        "96",
         "-nolisten",
         "tcp",
         "-screen",

@@ -9,10 +9,12 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 from freecad_window import SCREEN
+from pivy import coin
 from PySide import QtCore, QtGui
 
 from WarpingTorsionWorkbench.gui import jobs
 from WarpingTorsionWorkbench.gui.panel import Panel
+from WarpingTorsionWorkbench.gui.picking import view_volume
 from WarpingTorsionWorkbench.gui.provider import redraw_now
 
 
@@ -31,7 +33,8 @@ class User:
                 elif dock.objectName() in ("Combo View", "Model", "Tasks"):
                     self.window.resizeDocks([dock], [400], QtCore.Qt.Horizontal)
             self.settle()
-            self.window.setGeometry(0, 0, *SCREEN)
+            self.window.setFixedSize(*SCREEN)
+            self.window.move(0, 0)
         self.settle()
 
     def settle(self) -> None:
@@ -133,7 +136,9 @@ class User:
     def point_at(self, obj: Any, point: Any, click: bool = False) -> None:
         """Move the mouse to the x, y and z of an object's own axes in the 3D view, and perhaps click."""
         view = FreeCADGui.ActiveDocument.ActiveView
-        x, y = view.getPointOnScreen(obj.Proxy.placement(obj).multVec(FreeCAD.Vector(*point)))
+        in_document = obj.Proxy.placement(obj).multVec(FreeCAD.Vector(*point))
+        way = view_volume(view).projectToScreen(coin.SbVec3f(*in_document)).getValue()
+        x, y = (part * size for part, size in zip(way, view.getSize(), strict=False))
         viewport = view.graphicsView().viewport()
         at, left, none = (
             QtCore.QPointF(x, viewport.height() - 1 - y),

@@ -280,7 +280,7 @@ class Lines(Property):
         return [str(each) for each in value]
 
     def show(self, value: Any) -> str:
-        return "\n".join(value)
+        return "\n\n".join(value)
 
 
 class Data(Property):

@@ -30,7 +30,15 @@ STATION = (
 STRETCH = (
     Flag("WholeLength", "From one end of the member to the other", default=True, group="Place"),
     Station("Start", "Where it starts", title="From z", group="Place", when=("WholeLength", False)),
-    Station("End", "Where it ends", title="To z", group="Place", when=("WholeLength", False)),
+    Station(
+        "End",
+        "Where it ends",
+        title="To z",
+        optional=True,
+        blank="the end",
+        group="Place",
+        when=("WholeLength", False),
+    ),
 )
 #: For a part at a point of the section, `at`.
 POINT = (
@@ -231,7 +239,11 @@ class Part(Tabled):
         if STATION[0].name in self.declared():
             return (_PLACES[obj.Position] * _length(obj) if obj.Position in _PLACES else get(obj, "Z"),)
         if STRETCH[0].name in self.declared():
-            return (0.0, _length(obj)) if obj.WholeLength else (get(obj, "Start"), get(obj, "End"))
+            return (
+                (0.0, _length(obj))
+                if obj.WholeLength
+                else (get(obj, "Start"), get(obj, "End") or _length(obj))
+            )
         return ()
 
     def table(self, obj: Any) -> Table:

@@ -58,7 +58,7 @@ def _tighten(view: Any, obj: Any) -> None:
     if not seen or width <= height:
         return
     low, high = np.min(seen, axis=0), np.max(seen, axis=0)
-    extent = max((high - low)[1] / 0.78, (high - low)[0] / 0.66 * height / width)
+    extent = max((high - low)[1] / 0.7, (high - low)[0] / 0.66 * height / width)
     if extent > 0:
         x, y, _ = (low + high) / 2 - [0.03 * extent * width / height, 0, 0]
         depth = inverse.multVec(FreeCAD.Vector(*camera.position.getValue().getValue())).z

@@ -24,7 +24,7 @@ from .listing_box import ListingBox
 from .messages import telling
 from .picking import Pick, Picker
 from .plots import show_plot
-from .provider import followers, redraw_now, redraw_soon, show_alone, shown_results, view_of
+from .provider import followers, redraw_now, set_focus, show_alone, view_of
 from .rows import NOTHING, Row, plain_label, row_class
 
 _ERROR = "color: #222; background: #fbe0cf; padding: 4px"
@@ -52,26 +52,17 @@ class Panel:
         self.progress: Any = None
         declared, view = obj.Proxy.declared().values(), view_of(obj)
         self.message = plain_label()
-        covering = shown_results(obj.Document) if view.in_section_plane and not view.is_result else []
-        self.hidden = [each.Name for each in covering]
-        for each in covering:
-            each.ViewObject.Visibility = False
         self.add_rows(obj, [each for each in declared if not each.output], self.change)
+        self._add_place_button()
         self.extend()
         self.run_button = self.add_button("Results", tr("Run"), self.run, "run")
         self.add_rows(obj, [each for each in declared if each.output], self.change)
-        self.listings = ListingBox()
-        self.box("Results").addRow(self.listings)
         if view.plot_title:
             self.add_button("Display", tr(view.plot_title), lambda: show_plot(obj), "diagrams")
         self.add_rows(obj.ViewObject, view.declared().values(), self.change_view)
-        has_results = any(each.output and each.panel for each in declared) or is_a(obj, Computation)
-        if not has_results and type(obj.Proxy).listings is Feature.listings and len(self.form) > 1:
-            self.unshown = self.form.pop([each.objectName() for each in self.form].index("Results"))
-        last = ("Results", "Display") if view.in_section_plane else ("Display", "Results")
-        self.form.sort(
-            key=lambda widget: ("", *last).index(widget.objectName()) if widget.objectName() in last else 0
-        )
+        self.listings = ListingBox()
+        self.box("Tables").addRow(self.listings)
+        self._arrange_boxes()
         self.box(self.form[0].objectName()).insertRow(0, self.message)
         self.form[0].setWindowTitle(obj.Label)
         for widget in self.form:
@@ -217,11 +208,36 @@ class Panel:
 
     def slotDeletedDocument(self, document: Any) -> None:
         if document.Name == self.document_name:
-            self.hidden = []
             self._close()
             FreeCAD.closeActiveTransaction()
 
     # The machinery
+
+    def _arrange_boxes(self) -> None:
+        """Input first. A box that this kind of object can never fill is left out."""
+        proxy = self.obj.Proxy
+        outputs = any(each.output and each.panel for each in proxy.declared().values())
+        wanted = {
+            "Results": outputs or isinstance(proxy, Computation),
+            "Display": True,
+            "Tables": type(proxy).listings is not Feature.listings,
+        }
+        self.widgets = {widget.objectName(): widget for widget in self.form}
+        names = [*(name for name in self.widgets if name not in wanted), *filter(wanted.get, wanted)]
+        self.form = [self.widgets[name] for name in names if name in self.widgets] or self.form[:1]
+
+    def _add_place_button(self) -> None:
+        """One click gives a part both its station and its point."""
+        if {"Z", "Point"} <= set(self.rows):
+            button = QtGui.QPushButton(
+                QtGui.QIcon(icon_path("pick")), tr("Place with a click"), checkable=True, autoDefault=False
+            )
+            self.box(self.rows["Z"].declared.heading).insertRow(0, button)
+            self.pick_with(button, self._place)
+
+    def _place(self, pick: Pick) -> bool:
+        self.apply("set_values", self.obj, Point=pick.point, **({} if pick.z is None else {"Z": pick.z}))
+        return False
 
     def _act(self, action: Callable[[], Any]) -> None:
         with telling():
@@ -272,10 +288,7 @@ class Panel:
             Panel.current = None
             self._stop_picking()
             self.closed()
-            for name in self.hidden:
-                if other := FreeCAD.getDocument(self.document_name).getObject(name):
-                    other.ViewObject.Visibility = True
-            redraw_soon()
+            set_focus(None)
             followers.remove(self.refresh)
             QtCore.QTimer.singleShot(0, lambda: FreeCAD.removeDocumentObserver(self))
             FreeCADGui.Control.closeDialog()
@@ -291,6 +304,7 @@ def edit(obj: Any, new: bool = False) -> None:
         if not new:
             FreeCAD.setActiveTransaction(tr("Edit {label}").format(label=obj.Label), True)
         show_alone(obj)
+        set_focus(obj)
         panel = Panel.current = [Panel, *classes_in("panels", module_name(type(obj.Proxy)), Panel)][-1](
             obj, new
         )

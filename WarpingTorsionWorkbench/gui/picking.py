@@ -41,7 +41,7 @@ class Picker:
         self.obj, self.picked, self.in_plane = obj, picked, in_plane
         self.view = FreeCADGui.getDocument(obj.Document.Name).mdiViewsOfType("Gui::View3DInventor")[0]
         active = FreeCADGui.ActiveDocument.ActiveView
-        self.view = active if hasattr(active, "projectPointToLine") else self.view
+        self.view = active if hasattr(active, "getCameraNode") else self.view
         self.event_type = coin.SoMouseButtonEvent.getClassTypeId()
         self.callback = self.view.addEventCallbackPivy(self.event_type, self._clicked)
 
@@ -56,10 +56,21 @@ class Picker:
             return
         node.setHandled()
         if event.getState() == coin.SoButtonEvent.DOWN:
-            near, far = self.view.projectPointToLine(*event.getPosition().getValue())
+            region = self.view.getViewer().getSoRenderManager().getViewportRegion()
+            ends = view_volume(self.view).projectPointToLine(event.getNormalizedPosition(region))
+            near, far = (each.getValue() for each in ends)
             with contextlib.suppress(WarpingTorsionError):
                 if found := pick(self.obj, near, far, self.in_plane):
                     QtCore.QTimer.singleShot(0, lambda: self.picked(found))
+
+
+def view_volume(view: Any) -> Any:
+    """What the camera sees. FreeCAD 0.20's own projections leave out the window's proportions."""
+    width, height = view.getSize()
+    volume = view.getCameraNode().getViewVolume(width / height)
+    if width < height:
+        volume.scale(height / width)
+    return volume
 
 
 def pick(obj: Any, near: Any, far: Any, in_plane: bool = False) -> Pick | None:
@@ -76,9 +87,11 @@ def pick(obj: Any, near: Any, far: Any, in_plane: bool = False) -> Pick | None:
         return None
     at = (origin - direction * origin[2] / direction[2])[:2]
     try:
-        return Pick(None, _snap_point(value(section_of(obj)), at), as_point(at))
+        section = value(section_of(obj))
     except WarpingTorsionError:
         return Pick(None, as_point(at), as_point(at))
+    near_it = norm(at - section.centroid) < 1.5 * section_size(section)
+    return Pick(None, _snap_point(section, at), as_point(at)) if near_it else None
 
 
 def _hit(surface: Surface, origin: Array, direction: Array) -> Array | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import FreeCAD
 import numpy as np
@@ -18,7 +18,7 @@ from ..framework import watcher
 from ..framework.computation import NOT_RUN, OUT_OF_DATE
 from ..framework.discovery import classes_in, icon_path, module_name
 from ..framework.feature import CURRENT, digest, is_a, is_newer
-from ..framework.structure import section_of, structure_of
+from ..framework.structure import Structure, section_of, structure_of
 from ..framework.units import user_units
 from ..framework.words import tr
 from ..scene.colors import RED
@@ -28,6 +28,16 @@ from .view import View
 _FRAME_MILLISECONDS, _SWING_SECONDS = 40, 1.6
 #: Each is called after the views were brought up to date.
 followers: list[Any] = []
+#: The object whose panel is open.
+_focus: list[Any] = []
+
+
+class Company(NamedTuple):
+    """What else is in the view: a result in its place, its member, or a section that wants the view alone."""
+
+    result: bool = False
+    member: bool = False
+    muted: bool = False
 
 
 class ViewProvider:
@@ -47,17 +57,19 @@ class ViewProvider:
                 each.add_to(view_object)
             self.view = kind(view_object)
 
-    def redraw(self, obj: Any, result_shown: bool) -> None:
+    def redraw(self, obj: Any, company: Company) -> None:
         """Draw again, unless nothing that shows has changed."""
-        state = self._state(obj, result_shown)
+        state = self._state(obj, company)
         if state == self.drawn:
             return
         self.scene, self.drawn = Scene(), state
-        self.scene.result_shown = result_shown
+        self.scene.result_shown, self.scene.member_shown = company.result, company.member
         self.content.removeAllChildren()
         try:
             self.placement = obj.Proxy.placement(obj)
-            if not self.view.is_result or obj.Status == CURRENT:
+            if company.muted:
+                pass
+            elif not self.view.is_result or obj.Status == CURRENT:
                 self.view.draw(obj, self.scene)
             elif obj.Status:
                 self.scene.caption(f"{obj.Label}: {tr(obj.Status)}", RED)
@@ -77,14 +89,14 @@ class ViewProvider:
         at = np.array(self.placement.inverse().multVec(FreeCAD.Vector(*point)))
         return min((probe(at) for probe in self.scene.probes), default=(0.0, ""))[1]
 
-    def _state(self, obj: Any, result_shown: bool) -> str:
+    def _state(self, obj: Any, company: Company) -> str:
         options = [each.get(obj.ViewObject) for each in self.view.declared().values()]
         parts = [
             obj.Status,
             obj.Label,
             options,
             self.view.marked,
-            result_shown,
+            company,
             str(user_units()),
             id(getattr(obj.Proxy, "finished", 0)),
         ]
@@ -191,19 +203,21 @@ def view_of(obj: Any) -> Any:
 
 def show_alone(obj: Any) -> None:
     """Show a result, and hide the others: they would lie in one place, and so would their legends."""
-    if view_of(obj):
-        obj.ViewObject.Proxy.shown_at = time.monotonic()
-    if view_of(obj) and view_of(obj).is_result:
-        for other in _shown(obj.Document):
-            if other != obj and view_of(other).is_result:
-                other.ViewObject.Visibility = False
-        if not obj.ViewObject.Visibility:
-            obj.ViewObject.Visibility = True
+    if (view := view_of(obj)) is None:
+        return
+    obj.ViewObject.Proxy.shown_at = time.monotonic()
+    for other in _shown(obj.Document):
+        in_the_way = view.is_result or (view_of(other).in_section_plane and not view.in_section_plane)
+        if other != obj and view_of(other).is_result and in_the_way:
+            other.ViewObject.Visibility = False
+    if view.is_result and not obj.ViewObject.Visibility:
+        obj.ViewObject.Visibility = True
 
 
-def shown_results(document: Any) -> list[Any]:
-    """The visible objects that are results."""
-    return [obj for obj in _shown(document) if view_of(obj).is_result]
+def set_focus(obj: Any) -> None:
+    """Say whose panel is open, or with None that none is."""
+    _focus[:] = [obj] if obj else []
+    redraw_soon()
 
 
 def redraw_soon(*_: Any) -> None:
@@ -215,27 +229,33 @@ def redraw_now() -> None:
     """Bring the views, the open panel and the plot up to date."""
     _redraw_timer.stop()
     for document in FreeCAD.listDocuments().values():
-        shown = [] if document.Restoring else list(_shown(document))
-        results = [obj for obj in shown if view_of(obj).is_result]
-        for obj in results[:-1]:
-            obj.ViewObject.Visibility = False
-        for obj in results[-1:]:
-            obj.ViewObject.Proxy.redraw(obj, True)
-        drawn = [obj for obj in results[-1:] if obj.ViewObject.Proxy.scene.outermost]
-        covered = {each for obj in drawn for each in obj.OutListRecursive}
-        others = [obj for obj in shown if obj not in results]
-        for obj in others:
-            obj.ViewObject.Proxy.redraw(obj, obj in covered)
-        providers = [obj.ViewObject.Proxy for obj in (*others, *results[-1:])]
-        with_legend = [each for each in providers if each.scene.overlay.getNumChildren()]
-        front = max(
-            reversed(with_legend), key=lambda each: (each.view.is_result, each.shown_at), default=None
-        )
-        for each in with_legend:
-            each.overlay.whichChild = coin.SO_SWITCH_ALL if each is front else coin.SO_SWITCH_NONE
+        if not document.Restoring:
+            _redraw_document(document)
     for follower in list(followers):
         follower()
     _animate()
+
+
+def _redraw_document(document: Any) -> None:
+    for obj in [obj for obj in _shown(document) if view_of(obj).is_result][:-1]:
+        obj.ViewObject.Visibility = False
+    shown = list(_shown(document))
+    results, focus = [obj for obj in shown if view_of(obj).is_result], [obj for obj in _focus if obj in shown]
+    flat = any(view_of(obj).in_section_plane for obj in focus or results)
+    covered = set()
+    for obj in results:
+        obj.ViewObject.Proxy.redraw(obj, Company(muted=flat and bool(focus) and obj not in focus))
+        covered = set(obj.OutListRecursive) if obj.ViewObject.Proxy.scene.outermost else set()
+    in_members = {each for obj in shown if is_a(obj, Structure) and not flat for each in obj.OutListRecursive}
+    for obj in shown:
+        if obj not in results:
+            muted = flat and not view_of(obj).in_section_plane
+            obj.ViewObject.Proxy.redraw(obj, Company(obj in covered, obj in in_members, muted))
+    providers = [obj.ViewObject.Proxy for obj in shown]
+    with_legend = [each for each in providers if each.scene.overlay.getNumChildren()]
+    front = max(reversed(with_legend), key=lambda each: (each.view.is_result, each.shown_at), default=None)
+    for each in with_legend:
+        each.overlay.whichChild = coin.SO_SWITCH_ALL if each is front else coin.SO_SWITCH_NONE
 
 
 def _shown(document: Any) -> Iterator[Any]:

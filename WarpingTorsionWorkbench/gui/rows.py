@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Callable
 from typing import Any
@@ -14,6 +15,7 @@ from ..framework import properties as kinds
 from ..framework.discovery import icon_path
 from ..framework.feature import is_a
 from ..framework.properties import Property
+from ..framework.structure import Part
 from ..framework.units import LENGTH, Dimension
 from ..framework.words import tr
 from .picking import Pick
@@ -128,6 +130,17 @@ class NumberRow(TypedRow):
 
 class StationRow(NumberRow):
     pickable = stays = True
+
+    def load(self, value: Any) -> None:
+        """While the station follows the member's length, it is shown faintly."""
+        super().load(value)
+        with contextlib.suppress(WarpingTorsionError):
+            if (
+                is_a(self.holder, Part)
+                and not self.declared.applies(self.holder)
+                and (z := self.holder.Proxy.stations(self.holder))
+            ):
+                self.edits[0].setPlaceholderText(self._number(z[-1 if self.declared.name == "End" else 0]))
 
     def picked(self, pick: Pick) -> bool:
         if pick.z is not None:

@@ -28,7 +28,7 @@ class View:
     properties: ClassVar[tuple[Property, ...]] = ()
     #: A result takes the member's place in the view, and showing one hides the others.
     is_result: ClassVar[bool] = False
-    #: While its panel is open, results are hidden and picks are in the section's plane.
+    #: It lies in the section's plane. While its panel is open, members and their results are not drawn.
     in_section_plane: ClassVar[bool] = False
     #: If set, the panel has a button with these words, which shows `plot` below the 3D view.
     plot_title: ClassVar[str] = ""

@@ -60,7 +60,7 @@ def draw_load(scene: Scene, load: Any) -> None:
     z, declared = site.spread(), load.Proxy.declared()
     values = {name: get(load, name) for name in ("Fx", "Fy", "Fz", "Mx", "My", "Torque", "Bimoment")}
     axes, at, size = site.model.axes(z), site.points(load, z), site.size * (1 if len(z) == 1 else 0.6)
-    anchor = at[len(z) // 2]
+    anchor = at[len(z) // 4]
     for names, default, heads in (
         (("Fx", "Fy", ""), "shear_center", 1),
         (("", "", "Fz"), "centroid", 1),
@@ -71,7 +71,7 @@ def draw_load(scene: Scene, load: Any) -> None:
             tips, along = site.points(load, z, default), size * vector / np.linalg.norm(vector) @ axes
             scene.arrows(tips, along, RED, heads)
             scene.polyline(tips - along, RED)
-            anchor = (tips - along)[len(z) // 2]
+            anchor = (tips - along)[len(z) // 4]
     for center, (x, y, along) in list(zip(at, axes, strict=True))[:: 1 + len(z) // 8]:
         if values["Torque"]:
             draw_turn(scene, center, np.array([x, y * np.sign(values["Torque"])]), 0.5 * size, RED)

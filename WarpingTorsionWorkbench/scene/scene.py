@@ -33,6 +33,7 @@ class Scene:
         motions: While there are any, each is called many times a second with a phase from −1 to 1.
         outermost: Points that enclose what was drawn.
         texts: The words that were drawn.
+        member_shown: The view is of a whole member, beside which a section is too small for labels.
         result_shown: A result stands in the member's place, so keep out of its way.
     """
 
@@ -41,7 +42,7 @@ class Scene:
         self.probes: list[Callable[[Array], tuple[float, str]]] = []
         self.motions: list[Callable[[float], None]] = []
         self.texts: list[str] = []
-        self.result_shown = False
+        self.result_shown = self.member_shown = False
         self.outermost: list[Array] = []
 
     def faces(self, points: Any, faces: Any, color: Color | Array, transparency: float = 0.0) -> Any:

@@ -99,7 +99,7 @@ def draw_diagram(
         behind, np.vstack([around.pairs + count, np.column_stack([around.corners, around.corners + count])])
     )
     for index in {int(shown.argmax()), int(shown.argmin())}:
-        if abs(shown[index]) > 0.05 * peak:
+        if abs(shown[index]) > 0.05 * peak and not scene.member_shown:
             scene.label(rim[index], dimension.show(shown[index], 4))
     if flow:
         _draw_directions(scene, profile, around, values / peak)

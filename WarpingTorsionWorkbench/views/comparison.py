@@ -101,6 +101,8 @@ class ComparisonView(ResultView):
             twist.plot(z, result.along(found.z, found.side).twist, label=name, **style)
             if name in (theory, found.reference):
                 _plot_around(around, result, self.option("Cut") * result.model.length, label=name, **style)
+        reach = 1.6 * found.differences[theory]["twist"].scale
+        twist.set_ylim(*np.clip(twist.get_ylim(), -reach, reach))
         axis_title(twist, DIAGRAMS["twist"])
         for color, (key, each) in zip(LINE_COLORS, found.differences[theory].items(), strict=False):
             gaps.plot(z, each.along, color=color, label=tr(QUANTITIES[key].title))

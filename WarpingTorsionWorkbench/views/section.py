@@ -15,6 +15,7 @@ from ..framework.units import AREA, Dimension
 from ..framework.words import tr
 from ..gui.view import View
 from ..scene.colors import GREEN, ORANGE, RED
+from ..scene.outlines import draw_material
 from ..scene.scene import Scene
 from ..scene.sections import diagram_ring, draw_centers, draw_diagram, draw_thicknesses, draw_walls
 
@@ -53,12 +54,13 @@ class SectionView(View):
         if scene.result_shown:
             return
         draw_centers(scene, section, self.option("ShowAxes"))
+        draw_material(scene, section)
         if section.profile is None:
             return
         draw_walls(scene, section.profile)
         marked = np.array([wall.name in self.marked for wall in section.profile.walls])[section.profile.wall]
         scene.lines(section.profile.nodes[section.profile.edges[marked]], color=GREEN, width=6, on_top=True)
-        if self.option("ShowThickness"):
+        if self.option("ShowThickness") and not scene.member_shown:
             draw_thicknesses(scene, section.profile)
         if self.option("Diagram") in _DIAGRAMS:
             _draw_diagram(scene, section, self.option("Diagram"))

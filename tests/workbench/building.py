@@ -33,6 +33,25 @@ def cantilever(document, points=LIPPED_CHANNEL, thickness=3, length=2000, **load
     return member
 
 
+def loaded_box(document):
+    """A box on two forks with every kind of load, in two cases and a combination."""
+    section = wt.make_section(sketch_of(document, BOX), 6)
+    wt.set_walls(section, 2, thickness=10)
+    wt.make_rib(section, Point=(0, -100), Area=400)
+    member = wt.make_member(section, 6000, YieldStress=355)
+    wt.make_support(member)
+    end = wt.make_support(member, Position="End", SpringUy=5e4)
+    wt.make_load(member, Z=2000, Fy=-2e4, Point=(200, 100), Case="live")
+    wt.make_line_load(member, Start=1000, End=5000, Fx=1.5, Torque=800, Case="live")
+    wt.make_pressure(member, Points=[(200, 100), (-200, 100)], Values=[0.01, 0.02], Case="live")
+    wt.make_self_weight(member, Case="dead")
+    wt.make_settlement(end, Uy=-3, Case="dead")
+    wt.make_combination(member, "ultimate", {"dead": 1.35, "live": 1.5})
+    wt.make_output(member, Stations=[0, 3000], Points=[(200, 100)])
+    document.recompute()
+    return member
+
+
 def reopened(document, folder):
     """The document after saving, closing and opening it."""
     path = str(folder / "saved.FCStd")

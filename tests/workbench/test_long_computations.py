@@ -1,0 +1,109 @@
+"""Long results: run on request, marked when out of date, cancelled cleanly, and kept in the document."""
+
+import os
+import time
+
+import FreeCAD
+import pytest
+from building import cantilever, reopened
+
+import WarpingTorsionWorkbench as wt
+from warping_torsion.base.errors import WarpingTorsionError
+from WarpingTorsionWorkbench.framework import snapshots
+from WarpingTorsionWorkbench.framework.preferences import choose_programs, preferences
+from WarpingTorsionWorkbench.framework.surface import surface_of
+
+
+@pytest.fixture
+def shell(document):
+    made = wt.make_analysis(cantilever(document), "shell", MeshSize=200)
+    document.recompute()
+    return made
+
+
+@pytest.fixture
+def slow_gmsh(tmp_path):
+    """A gmsh that hangs. The file that is returned gets its process number."""
+    script, number = tmp_path / "gmsh", tmp_path / "pid"
+    script.write_text(f'#!/bin/sh\necho $$ > "{number}"\nexec sleep 60\n')
+    script.chmod(0o755)
+    preferences().SetString("GmshPath", str(script))
+    yield number
+    preferences().RemString("GmshPath")
+    choose_programs()
+
+
+def test_an_edit_puts_it_out_of_date_and_undo_brings_it_back(document, shell):
+    assert (shell.Status, shell.LargestTwist) == ("Not run yet", 0)
+    wt.run(shell)
+    twist = shell.LargestTwist
+    document.Member.Label = "Girder"
+    document.Sketch.Placement.Base = FreeCAD.Vector(1, 2, 3)
+    document.recompute()
+    assert (shell.Status, shell.LargestTwist) == ("Current", twist)
+
+    document.openTransaction("Edit")
+    wt.set_values(document.Load, Torque=2e5)
+    with pytest.raises(WarpingTorsionError, match="no current result"):
+        wt.value(shell)
+    document.recompute()
+    document.commitTransaction()
+    assert (shell.Status, shell.LargestTwist) == ("Out of date", 0)
+    document.undo()
+    assert (shell.Status, shell.LargestTwist) == ("Current", twist)
+    document.redo()
+    assert wt.run(shell) and shell.LargestTwist == pytest.approx(2 * twist)
+    document.undo()
+    assert shell.LargestTwist in (0, twist) and (shell.Status == "Current") == bool(shell.LargestTwist)
+
+
+def test_it_is_kept_in_the_document_until_the_input_changes(document, shell, tmp_path):
+    sigma = surface_of(wt.run(shell)).fields["sigma"]
+    opened = reopened(reopened(document, tmp_path), tmp_path)
+    kept = opened.Analysis
+    assert kept.Status == "Current"
+    assert kept.Proxy.stored_surfaces(kept)["shell"].fields["sigma"] == pytest.approx(sigma, rel=1e-6)
+    opened.Section.Thickness = 4
+    opened.recompute()
+    assert kept.Status == "Out of date" and not kept.Proxy.stored_surfaces(kept)
+
+
+def test_a_damaged_snapshot_is_ignored(document):
+    packed = snapshots.pack({"beam": surface_of(wt.value(wt.make_analysis(cantilever(document))))})
+    assert snapshots.unpack(packed)
+    for key, damage in (("quads", packed["beam"]["points"]), ("moved", "abc"), ("fields", 3)):
+        assert snapshots.unpack({"beam": {**packed["beam"], key: damage}}) == {}
+
+
+def test_an_edit_during_the_run_is_not_shown_as_current(gui, document, shell):
+    gui.run("Run")
+    wt.set_values(document.Load, Torque=3e5)
+    gui.wait()
+    assert shell.Status != "Current" and shell.LargestTwist == 0
+    gui.run("Run")
+    gui.wait()
+    assert "shell" in gui.texts(shell) and not gui.enabled("Run")
+    wt.set_values(document.Load, Torque=1e5)
+    document.recompute()
+    assert gui.texts(shell) == ["Analysis: Out of date"]
+    assert shell.ViewObject.Proxy.getIcon().endswith("out_of_date.svg")
+
+
+@pytest.mark.parametrize("how", ["cancel", "delete", "close"])
+def test_the_window_stays_alive_and_ending_the_run_ends_gmsh(gui, document, shell, slow_gmsh, how):
+    gui.edit(shell)
+    gui.press("Run")
+    gui.wait(lambda: slow_gmsh.exists() and slow_gmsh.read_text().strip())
+    started = time.monotonic()
+    if how == "cancel":
+        gui.press("Cancel")
+    elif how == "delete":
+        document.removeObject(shell.Name)
+    else:
+        FreeCAD.closeDocument(document.Name)
+    gui.wait()
+    assert time.monotonic() - started < 30
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(slow_gmsh.read_text()), 0)
+    if how == "cancel":
+        assert shell.Status == "Not run yet" and not gui.panel.run_button.isHidden()
