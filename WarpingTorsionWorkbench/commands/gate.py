@@ -39,4 +39,4 @@ class Gate(AddObject):
         }
 
     def created(self, obj: Any) -> None:
-        look_along(obj.Section)
+        look_along(obj)

@@ -271,3 +271,15 @@ def test_a_tube_does_not_warp():
 def test_refusals(changes, words):
     with pytest.raises(InputError, match=words):
         solve_gate(replace(FLAP, **changes))
+
+
+def test_a_taper_in_thickness_takes_water_and_one_in_shape_is_refused():
+    def tapered(end):
+        taper = Segment((0, 10), member(WEDGE, 0.02).section, member(end).section)
+        return replace(FLAP, member=replace(FLAP.member, segments=[taper]))
+
+    solved = solve_gate(tapered(WEDGE))
+    assert solved.resultants["water"] == pytest.approx(solve_gate(FLAP).resultants["water"])
+    assert {panel.t for panel in solved.panels} == {0.012}
+    with pytest.raises(InputError, match="steps in place of the taper"):
+        solve_gate(tapered(0.8 * WEDGE))

@@ -15,6 +15,7 @@ from ...profile.graph import Places, Profile
 from ...theories import solve
 from .end_wall import EndWallCheck, check_end_wall
 from .gate import Gate
+from .loads import per_length
 from .operation import ParentEffect, friction_torque, hinge_forces, parent_effect
 from .panels import PanelCheck, check_panel, skin_panels, warping_efficiency
 
@@ -80,7 +81,11 @@ class GateResult:
         for name, loads in self.gate.actions.items():
             if loads:
                 total = np.sum(
-                    [(b - a) * each for (a, b), each in self.gate.per_length(loads).items()], axis=0
+                    [
+                        (b - a) * each
+                        for (a, b), each in per_length(self.gate.member, self.gate.hinge, loads).items()
+                    ],
+                    axis=0,
                 )
                 found[name] = np.append(self.gate.ground @ total[:2], total[2])
         return found

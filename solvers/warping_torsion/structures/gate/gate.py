@@ -7,24 +7,22 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from ...base import limits
-from ...base.arrays import Array, Point, as_point, cross, norm
+from ...base.arrays import Array, Point, as_point, norm
 from ...base.errors import InputError, require_finite, require_positive, unknown
 from ...base.units import SI, STANDARD_GRAVITY
 from ...model.diaphragms import Diaphragm
-from ...model.line_loads import plain_loads, pressure_forces
-from ...model.loads import DEFAULT_CASE, AnyLoad, Load, Pressure, SelfWeight, Settlement
+from ...model.loads import DEFAULT_CASE, AnyLoad, Load, SelfWeight, Settlement
 from ...model.model import Model
 from ...model.segments import Segment
 from ...model.supports import Support
 from ...profile.cells import cell_loops
 from ...section.constants import rotation
 from .faces import Outside, outside
-from .loads import Wetting
+from .loads import Wetting, at_ribs
 from .parts import EndWall, Friction, Parent, Silt, Sliding, Water
 
 DRIVES = ("start", "end", "both")
@@ -212,17 +210,6 @@ class Gate:
             moved.append(Settlement(index, ux if "ux" in support.fix else 0.0, uy))
         return tuple(moved)
 
-    def per_length(self, loads: tuple[AnyLoad, ...]) -> dict[tuple[float, float], Array]:
-        """For each loaded stretch: fx and fy in the drawn axes, and the moment about the hinge line."""
-        sums: dict[tuple[float, float], Array] = {}
-        others = replace(self.member, loads=tuple(load for load in loads if not isinstance(load, Pressure)))
-        lines: list[Any] = [(load.span, [load.at], [(load.fx, load.fy)]) for load in plain_loads(others)]
-        lines += [(load.z, *pressure_forces(load)) for load in loads if isinstance(load, Pressure)]
-        for stretch, points, forces in lines:
-            moment = cross(np.array(points) - self.hinge, np.array(forces)).sum()
-            sums[stretch] = sums.get(stretch, 0.0) + np.append(np.sum(forces, axis=0), moment)
-        return sums
-
     @cached_property
     def _model(self) -> Model:
         loads = list(self.member.loads)
@@ -233,7 +220,8 @@ class Gate:
                 for z, end in zip(self.rib_z, ends.tolist(), strict=True)
             ]
         groups = {
-            name: self._at_ribs(each) if self.loads_at_ribs else each for name, each in self.actions.items()
+            name: at_ribs(self.member, self.hinge, self.rib_z, each) if self.loads_at_ribs else each
+            for name, each in self.actions.items()
         }
         for name, group in (*groups.items(), ("parent", self.settlements)):
             loads += [replace(load, case=name if self.separate_cases else DEFAULT_CASE) for load in group]
@@ -273,22 +261,6 @@ class Gate:
                 yield "water", wetting.pressures(profile.nodes[np.append(loop, loop[0])[::-1]], level, weight)
         if self.silt and len(face := around.faces(heights, self.silt.level, -math.inf)[0]) > 1:
             yield "silt", wetting.silt(around.points[face], self.silt)
-
-    def _at_ribs(self, loads: tuple[AnyLoad, ...]) -> tuple[AnyLoad, ...]:
-        """Each bay's load, and that of an overhang, shared between two ribs by the lever rule."""
-        z, totals = self.rib_z, np.zeros((len(self.rib_z), 3))
-        bounds = np.concatenate([[0.0], z[1:-1], [self.member.length]])
-        for stretch, values in self.per_length(loads).items():
-            edges = bounds.clip(*stretch)
-            way = ((edges[:-1] + edges[1:]) / 2 - z[:-1]) / np.diff(z)
-            totals += np.outer(
-                np.append(np.diff(edges) * (1 - way), 0) + np.append(0, np.diff(edges) * way), values
-            )
-        lumped = []
-        for station, (fx, fy, moment) in zip(z.tolist(), totals.tolist(), strict=True):
-            x, y = np.subtract(center := self.member.section_at(station).shear_center, self.hinge)
-            lumped.append(Load(station, fx, fy, torque=moment - x * fy + y * fx, at=center))
-        return tuple(lumped) if loads else ()
 
     def _check_stations(self) -> None:
         member = self.member

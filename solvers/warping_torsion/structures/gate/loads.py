@@ -1,14 +1,17 @@
-"""The loads of water and silt on a gate's faces, in the section's drawn coordinates."""
+"""The loads of water and silt on a gate's faces, and their resultants, in the drawn coordinates."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from ...base.arrays import Array, Point, as_point
-from ...model.loads import Load, Pressure
+from ...base.arrays import Array, Point, as_point, cross
+from ...model.line_loads import plain_loads, pressure_forces
+from ...model.loads import AnyLoad, Load, Pressure
+from ...model.model import Model
 from .parts import Silt
 
 
@@ -59,3 +62,32 @@ class Wetting:
         wet = np.maximum(depths[:-1], depths[1:]) > 0
         for first, last in np.flatnonzero(np.diff(np.pad(wet, 1))).reshape(-1, 2):
             yield line[first : last + 1], depths[first : last + 1]
+
+
+def per_length(member: Model, hinge: Point, loads: tuple[AnyLoad, ...]) -> dict[tuple[float, float], Array]:
+    """For each loaded stretch: fx and fy in the drawn axes, and the moment about the hinge line."""
+    sums: dict[tuple[float, float], Array] = {}
+    others = replace(member, loads=tuple(load for load in loads if not isinstance(load, Pressure)))
+    lines: list[Any] = [(load.span, [load.at], [(load.fx, load.fy)]) for load in plain_loads(others)]
+    lines += [(load.z, *pressure_forces(load)) for load in loads if isinstance(load, Pressure)]
+    for stretch, points, forces in lines:
+        moment = cross(np.array(points) - hinge, np.array(forces)).sum()
+        sums[stretch] = sums.get(stretch, 0.0) + np.append(np.sum(forces, axis=0), moment)
+    return sums
+
+
+def at_ribs(member: Model, hinge: Point, z: Array, loads: tuple[AnyLoad, ...]) -> tuple[AnyLoad, ...]:
+    """Each bay's load, and that of an overhang, shared between two ribs by the lever rule."""
+    totals = np.zeros((len(z), 3))
+    bounds = np.concatenate([[0.0], z[1:-1], [member.length]])
+    for stretch, values in per_length(member, hinge, loads).items():
+        edges = bounds.clip(*stretch)
+        way = ((edges[:-1] + edges[1:]) / 2 - z[:-1]) / np.diff(z)
+        totals += np.outer(
+            np.append(np.diff(edges) * (1 - way), 0) + np.append(0, np.diff(edges) * way), values
+        )
+    lumped = []
+    for station, (fx, fy, moment) in zip(z.tolist(), totals.tolist(), strict=True):
+        x, y = np.subtract(center := member.section_at(station).shear_center, hinge)
+        lumped.append(Load(station, fx, fy, torque=moment - x * fy + y * fx, at=center))
+    return tuple(lumped) if loads else ()
