@@ -1,4 +1,4 @@
-"""A quick part of tools/fuzz_geometry.py, and the seeds with which it has found faults."""
+"""A quick part of tools/fuzz_geometry.py. The faults that it found have tests beside this file."""
 
 import runpy
 from pathlib import Path

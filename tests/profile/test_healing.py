@@ -10,6 +10,7 @@ from profile_cases import constants_differ, random_graph, rectangle, spoiled, tu
 from warping_torsion.base.errors import InputError
 from warping_torsion.profile.build import make_profile
 from warping_torsion.profile.joining import join_walls
+from warping_torsion.profile.shapes import make_shape
 from warping_torsion.profile.walls import Rib, Wall, arc_points, arc_wall, circle_wall
 from warping_torsion.section.center_line import make_section
 
@@ -238,3 +239,21 @@ def test_a_thickness_in_the_wrong_unit_heals_nothing_away():
     walls = [Wall(rectangle(0, 0, 2, 1), 12, closed=True), Wall([(1, 0), (1, 1)], 12)]
     profile = make_profile(walls)
     assert profile.cells == 2 and not profile.repairs and "too stocky" in profile.warnings[-1]
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_a_spoiled_cold_formed_channel_gives_the_clean_result(seed):
+    random, walls = np.random.default_rng(seed), []
+    clean = make_shape("lipped-C", depth=100, width=60, lip=15, t=2, radius=3).walls
+    for wall in (*clean, *clean[seed % 2 :: 2]):
+        points = np.add(wall.points, random.uniform(-0.02, 0.02, 2))[:: random.choice([1, -1])]
+        walls.append(Wall(points, wall.t, smooth=wall.smooth))
+    section = make_section([walls[k] for k in random.permutation(len(walls))])
+    assert section.cells == 0 and constants_differ(section, make_section(clean)) < 0.005
+
+
+def test_a_line_that_folds_back_along_a_lip_counts_once():
+    bend = np.vstack([[(3.984, 0.015)], arc_points((0, 0), 4, 0, -math.pi / 2)[1:]])
+    walls = [Wall(bend, 2, smooth=True), Wall([(0, -4), (-50, -4)], 2)]
+    walls += [Wall([start, (3.995, 10)], 2) for start in (bend[0], (4.004, -0.003))]
+    assert make_section(walls).area == pytest.approx(2 * (60 + math.tau), rel=1e-3)

@@ -101,6 +101,7 @@ def test_a_web_a_hairline_short_is_joined():
         ([*TUBE, rectangle(20, 20, 30, 25)], r"2 parts.*\(20, 20\) is loose"),
         ([rectangle(0, 0, 50, 5), rectangle(50, 5, 55, 50)], r"narrows to a point at \(50, 5\)"),
         ([rectangle(0, 0, 99, 50), rectangle(5, 5, 50, 45), rectangle(50, 5, 94, 45)], r"holes.*at \(50, "),
+        ([rectangle(0, 0, 90, 90), rectangle(5, 5, 90, 85)], r"inside another touches it at \(90, "),
         ([[(0, 0), (5, 0), (9, 0)]] * 2, "no area"),
     ],
 )
@@ -113,3 +114,14 @@ def test_a_bad_outline_is_refused_with_cause_and_place(paths, message):
 def test_coordinates_must_be_finite():
     with pytest.raises(InputError, match="finite"):
         make_outline([[(0, 0), (1, math.nan), (0, 1)]])
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_lines_and_arcs_that_all_miss_and_are_partly_doubled(seed):
+    random, shape = np.random.default_rng(seed), rolled_i(300, 150, 7.1, 10.7, 15)
+    stops, strokes = np.flatnonzero(~shape.smooth), []
+    for k, side in enumerate(np.split(shape.points, stops[1:])):
+        side = np.vstack([side, shape.points[stops[(k + 1) % len(stops)]]])
+        for _ in range(1 + (random.random() < 0.3)):
+            strokes.append(Stroke(side + random.uniform(-0.01, 0.01, 2), smooth=True))
+    assert make_outline(strokes).area == pytest.approx(make_outline([shape]).area, rel=2e-3)

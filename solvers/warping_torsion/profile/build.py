@@ -14,6 +14,7 @@ from .graph import Profile
 from .healing import heal
 from .joining import components
 from .stockiness import stockiness_warnings
+from .tidy import tidy_profile
 from .walls import Rib, Wall
 
 
@@ -24,6 +25,8 @@ def make_profile(walls: Sequence[Wall], ribs: Sequence[Rib] = ()) -> Profile:
     >>> tube.cells, tube.repairs[0].message
     (1, 'A gap of 0.01 at (49.995, 0) was closed.')
     """
+    if not ribs and (tidy := tidy_profile(walls)):
+        return tidy
     profile = heal(walls, ribs)
     require_one_piece(profile)
     return replace(profile, warnings=(*profile.warnings, *stockiness_warnings(profile)))

@@ -16,7 +16,7 @@ from ..base import limits
 from ..base.arrays import Array, norm, ranges
 from .joining import components
 from .outline import Outline
-from .plane import angle_between, dot, left_of, unit
+from .plane import angle_between, dot, least_of_each, left_of, unit
 
 #: Two faces belong to one wall if they are parallel within this angle.
 GREATEST_TAPER = math.radians(20)
@@ -122,7 +122,7 @@ def _probes(boundary: Boundary) -> tuple[Array, Array]:
 def _grow_circles(boundary: Boundary, points: Array, side: Array) -> tuple[Array, Array, Array]:
     """Each circle's radius and where it stops. The radius is infinite unless that is clearly opposite."""
     limits.require_within(
-        "points and sides of the outline", len(points) * len(boundary.starts), 20 * _CIRCLE_TESTS
+        "points and sides of the outline", len(points) * len(boundary.starts), 50 * _CIRCLE_TESTS
     )
     low, high = np.minimum(boundary.starts, boundary.ends), np.maximum(boundary.starts, boundary.ends)
     radius, far_side, far_s = np.zeros(len(points)), np.zeros(len(points), dtype=int), np.zeros(len(points))
@@ -165,7 +165,7 @@ def _without_twins(chords: Chords) -> Chords:
     order = np.lexsort((-place.max(axis=1), place.min(axis=1)))
     twin = np.zeros(len(order), dtype=bool)
     twin[1:] = norm(np.diff(chords.center[order], axis=0)) < 1e-5 * chords.t[order[1:]]
-    return chords.take(order[~twin])
+    return chords.take(order[least_of_each(np.cumsum(~twin), chords.side[order, 0])])
 
 
 def following_ends(boundary: Boundary, chords: Chords) -> Array:

@@ -13,7 +13,7 @@ from ..base.errors import InputError
 from .contacts import PARALLEL, Contacts, Stars, contact_warnings, find_contacts
 from .graph import Profile, Repair
 from .joining import Segments, cut, join_pieces, segments
-from .plane import dot, line_hits, meeting_point
+from .plane import dot, line_hits, meeting_point, near_segments
 from .pruning import overshoots, slivers
 from .snapping import gap_repair, snap_corners, with_points
 from .walls import Rib, Wall
@@ -73,8 +73,10 @@ def _join(stars: Stars, contacts: Contacts) -> tuple[Segments, list[Repair]]:
     profile = stars.profile
     points, goes_to = list(profile.nodes), np.arange(len(profile.nodes))
     cuts, links, repairs, held = [], [], [], set()
+    which, near = near_segments(profile.nodes[contacts.node], profile.starts, profile.ends, 1.5 * stars.t)
+    around = np.split(near[np.argsort(which, kind="stable")], np.cumsum(np.bincount(which))[:-1])
     for k, node in enumerate(contacts.node.tolist()):
-        edge, s, at = _landing(stars, contacts, k)
+        edge, s, at = _landing(stars, contacts, k, around[k])
         target = int(profile.edges[edge, int(s > 0.5)]) if s in (0.0, 1.0) else len(points)
         if node in held or (target < len(goes_to) and goes_to[target] != target):
             continue  # one of the two is spoken for; the next round sees what is left
@@ -100,18 +102,17 @@ def _join(stars: Stars, contacts: Contacts) -> tuple[Segments, list[Repair]]:
     return with_points(Segments(xy, edges, wall, np.zeros(len(wall)), sampled), xy), repairs
 
 
-def _landing(stars: Stars, contacts: Contacts, k: int) -> tuple[int, float, Array]:
+def _landing(stars: Stars, contacts: Contacts, k: int, near: Array) -> tuple[int, float, Array]:
     """The edge, the place along it and the point at which a node joins. A free end keeps its direction."""
     profile, node = stars.profile, contacts.node[k]
     edge, s, at = int(contacts.edge[k]), float(contacts.s[k]), contacts.foot[k]
     point, heading, end = profile.nodes[node], stars.heading[node], profile.edges[edge, int(s > 0.5)]
     if stars.is_tip[node] and abs(cross(heading, profile.tangents[edge])) >= PARALLEL:
-        way, along = line_hits(point, heading, profile.starts, profile.ends)
-        way[(profile.edges == node).any(axis=1) | ~(way > 0)] = np.inf
+        way, along = line_hits(point, heading, profile.starts[near], profile.ends[near])
+        way[(profile.edges[near] == node).any(axis=1) | ~(way > 0)] = np.inf
         reach = norm(at - point) / PARALLEL
         if way.min() <= min(reach, 2 * norm(at - point) / abs(cross(heading, profile.tangents[edge]))):
-            edge = int(way.argmin())
-            s, at = float(along[edge]), point + way[edge] * heading
+            edge, s, at = int(near[way.argmin()]), float(along[way.argmin()]), point + way.min() * heading
         elif stars.is_tip[end] and norm(profile.nodes[end] - at) <= stars.t[edge]:
             corner = meeting_point(profile.nodes[[node, end]], stars.heading[[node, end]], PARALLEL)
             if dot(corner - profile.nodes[[node, end]], stars.heading[[node, end]]).min() >= 0:

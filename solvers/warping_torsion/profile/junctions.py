@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from typing import NamedTuple
 
 import numpy as np
 
+from ..base import limits
 from ..base.arrays import Array, as_point, cross, norm
 from .chords import Boundary
 from .plane import angle_between, dot, left_of, line_hits, meeting_point, unit
@@ -15,6 +15,7 @@ from .walls import arc_points
 
 #: A center line that misses a node by less than this part of its thickness is led straight to it.
 MISS = 0.05
+_MOST_PORTS = 1_000
 
 
 class Ports(NamedTuple):
@@ -38,8 +39,7 @@ def resolve(boundary: Boundary, sides: Array, ports: Ports) -> Joint:
         return Joint(_free_end(boundary, sides, ports)[None], [])
     if len(ports.t) == 2:
         return _corner(boundary, sides, ports)
-    through = [pair for pair in itertools.combinations(range(len(ports.t)), 2) if _in_line(ports, *pair)]
-    if len(through) == 1:
+    if len(through := _in_line(ports)) == 1:
         return _along(ports, *through[0])
     node = meeting_point(ports.points, ports.headings)
     if not _is_ahead(boundary, sides, ports, node):
@@ -70,11 +70,12 @@ def _is_ahead(boundary: Boundary, sides: Array, ports: Ports, node: Array) -> bo
     return True
 
 
-def _in_line(ports: Ports, a: int, b: int) -> bool:
-    span = ports.points[b] - ports.points[a]
-    miss = np.abs(cross(ports.headings[[a, b]], span)).max()
-    facing = dot(ports.headings[a], ports.headings[b]) < -math.cos(0.02)
-    return bool(facing and dot(span, ports.headings[a]) > 0 and miss < MISS * ports.t[[a, b]].min())
+def _in_line(ports: Ports) -> list[list[int]]:
+    """The pairs of ports that face one another along one line."""
+    limits.require_within("walls at one junction", len(ports.t), _MOST_PORTS)
+    span, headings = ports.points - ports.points[:, None], ports.headings[:, None]
+    aims = (dot(headings, span) > 0) & (np.abs(cross(headings, span)) < MISS * ports.t[:, None])
+    return np.argwhere(np.triu(aims & aims.T & (dot(headings, ports.headings) < -math.cos(0.02)))).tolist()
 
 
 def _along(ports: Ports, a: int, b: int) -> Joint:

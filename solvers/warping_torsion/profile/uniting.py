@@ -15,9 +15,11 @@ from .joining import arrange, components
 from .loops import Loop, loop_segments
 
 _PAIRS_AT_ONCE = 500_000
-_RAY_TESTS = 300_000_000
+_RAY_TESTS = 100_000_000
 #: A loop that meets a hole is a plate if it is this many times thinner than the hole.
 _PLATE_IN_HOLE = 2.0
+#: A loop along the inside of another is a line drawn twice, if it has less than this part of its area.
+_SLIVER = 0.02
 
 
 class Overlay:
@@ -83,45 +85,46 @@ class Overlay:
 
     def signs(self) -> tuple[Array, list[Repair]]:
         """For each loop: 1 if it adds material, −1 if it is a hole, 0 if it repeats another."""
-        count = len(self.loops)
-        shared = (self.winding.T @ self.winding).tolil()
-        visits = coo_matrix(
-            (np.ones(len(self.edges)), (self.edges[:, 0], self.owner)), (len(self.nodes), count)
-        )
+        shape = len(self.nodes), len(self.loops)
+        visits = coo_matrix((np.ones(len(self.edges)), (self.edges[:, 0], self.owner)), shape)
         meets = (visits.T @ visits).tolil().rows
         area = np.array([loop.area for loop in self.loops])
         width = area / [loop.perimeter for loop in self.loops]
-        signs, parent, repairs = np.zeros(count, dtype=int), np.full(count, -1), []
-        own = shared.diagonal()
-        for k in np.argsort(-width, kind="stable").tolist():
-            at = as_point(self.loops[k].points[0])
-            if any(signs[other] and self._alike(k, other) for other in meets[k]):
-                repairs.append(
-                    Repair(f"The loop through {show_point(at)} is drawn twice; it counts once.", at)
-                )
-                continue
-            signs[k] = 1
-            pairs = zip(shared.rows[k], shared.data[k], strict=True)
-            around = [other for other, sides in pairs if sides == own[k] and area[other] > area[k]]
-            parent[k] = min(around, key=lambda other: area[other], default=-1)
-        drawn = np.flatnonzero(signs & (parent >= 0))
-        depth = np.zeros(count, dtype=int)
-        for k in np.argsort(-area, kind="stable").tolist():
-            if parent[k] >= 0:
-                while not signs[parent[k]] and parent[parent[k]] >= 0:
-                    parent[k] = parent[parent[k]]
-                depth[k] = depth[parent[k]] + 1
-        for k in drawn[np.lexsort((-width[drawn], depth[drawn]))].tolist():
-            if signs[parent[k]] < 0 or parent[k] in meets[k]:
+        signs, repairs = np.zeros(len(area), dtype=int), []
+        for k, loop in enumerate(self.loops):
+            signs[k] = not any(signs[other] and self._alike(k, other) for other in meets[k])
+            if not signs[k]:
+                text = f"The loop through {show_point(loop.points[0])} is drawn twice; it counts once."
+                repairs.append(Repair(text, as_point(loop.points[0])))
+        parent, depth = self._nesting(area * signs)
+        for k in np.lexsort((-width, depth)).tolist():
+            if not depth[k] or signs[parent[k]] < 0:
                 continue
             holes = [other for other in meets[k] if signs[other] < 0]
-            if not holes:
+            if holes and width[holes].max() < _PLATE_IN_HOLE * width[k]:
+                raise self._touching(k, holes[0], "Two holes of the outline touch or cross at {}.")
+            if not holes and parent[k] not in meets[k]:
                 signs[k] = -1
-            elif width[holes].max() < _PLATE_IN_HOLE * width[k]:
-                common = np.intersect1d(self.edges[self.owner == k], self.edges[self.owner == holes[0]])
-                at = as_point(self.nodes[common[0]])
-                raise InputError(f"Two holes of the outline touch or cross at {show_point(at)}.", at)
+            elif not holes and area[k] > _SLIVER * area[parent[k]]:
+                text = "A loop inside another touches it at {}, so it is neither a hole nor a plate."
+                raise self._touching(k, parent[k], text)
         return signs, repairs
+
+    def _nesting(self, area: Array) -> tuple[Array, Array]:
+        """The least loop around each, and how many there are. Loops of no area take no part."""
+        shared = (self.winding.T @ self.winding).tolil()
+        own, parent, depth = shared.diagonal(), np.full(len(area), -1), np.zeros(len(area), dtype=int)
+        for k in np.argsort(-area, kind="stable").tolist():
+            pairs = zip(shared.rows[k], shared.data[k], strict=True)
+            if around := [other for other, sides in pairs if sides == own[k] and area[other] > area[k] > 0]:
+                parent[k] = min(around, key=lambda other: area[other])
+                depth[k] = depth[parent[k]] + 1
+        return parent, depth
+
+    def _touching(self, one: int, other: int, text: str) -> InputError:
+        common = np.intersect1d(self.edges[self.owner == one], self.edges[self.owner == other])
+        at = as_point(self.nodes[common[0]])
+        return InputError(text.format(show_point(at)), at)
 
     def _alike(self, one: int, other: int) -> bool:
         a, b = self.loops[one], self.loops[other]
