@@ -16,12 +16,13 @@ from ..model.loads import AnyLoad, Load, Pressure, SelfWeight
 from ..model.model import Model
 from ..profile.graph import Places
 from ..section.constants import flow_at, rotation
-from .folds import curved_pieces
 from .motions import Motions, overlap
 from .shapes import DeformingSection
+from .sheets import find_sheets, is_curved
 from .strips import GAUSS
 
 IN_PLANE, AXIAL = [0, 1, 5], [2, 3, 4, 6]
+_ACROSS = 0.3  # a force that does this part of a unit work on the slack motions pushes a wall across
 _PRESSURE_STEPS = 200  # across the section's size
 
 
@@ -95,8 +96,7 @@ class Actions:
         points, forces = self._wall_forces(model, load)
         if not forces.any():
             return None
-        if (curved := curved_pieces(strips)).any():
-            at = as_point(strips.points[curved].reshape(-1, 2)[curved.sum() * len(GAUSS) // 2])
+        if (at := self._on_curve) is not None:
             raise InputError(
                 f"The section is a mechanism under the theory membrane: the curved wall at {show_point(at)} "
                 "needs bending stiffness to keep its shape under these loads. Use the theory distortion.",
@@ -104,7 +104,13 @@ class Actions:
             )
         moved = _at_points(shapes, shapes.slack, points, strips.profile.locate(points)[0])
         work = np.linalg.norm(np.einsum("pa,pak->pk", forces, moved), axis=1)
-        return as_point(points[work.argmax()]) if work.max() > 1e-2 * np.abs(forces).max() else None
+        return as_point(points[work.argmax()]) if work.max() > _ACROSS * np.abs(forces).max() else None
+
+    @cached_property
+    def _on_curve(self) -> Point | None:
+        strips = self.shapes.strips
+        curved = (sheet for sheet in find_sheets(strips) if is_curved(strips, sheet))
+        return next((as_point(strips.nodes[strips.pieces[each[len(each) // 2], 0]]) for each in curved), None)
 
     @cached_property
     def _known_rows(self) -> dict[Point | None, Array]:

@@ -5,18 +5,17 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import null_space
 
 from ..base import limits
-from ..base.arrays import Array, Point, as_point, show_point
+from ..base.arrays import Array, Point, as_point
 from ..base.errors import InputError
 from ..model.diaphragms import braces
 from ..model.loads import Load, Pressure
 from ..model.model import Model
 from ..section.constants import Section
-from .folds import find_folds
-from .motions import Motions, frame_stiffness, overlap, plane_motions
+from .motions import Motions, overlap, plane_motions
 from .shapes import DeformingSection
+from .sheets import split_slack
 from .strips import Strips, cut_strips
 from .warping import Warpings, free_warpings, independent, plane_warpings, polynomial_warpings
 
@@ -57,16 +56,25 @@ def deforming_section(model: Model, theory: str, fineness: Fineness) -> Deformin
     stretched = (degrees - 1) * plate * stretches
     motions, stretching = plane_motions(strips, degrees * plate, stretched, section.shear_center)
     if theory == "membrane":
-        motions, slack = _split_slack(strips, motions)
+        motions, slack = split_slack(strips, motions)
         polynomials = polynomial_warpings(
             strips, strips.plates, np.ones(len(strips.plates.widths), dtype=int)
         )
     else:
         slack, polynomials = motions.first(0), polynomial_warpings(strips, strips.runs, degrees)
     warpings = warpings_for(strips, section, motions.first(motions.number - stretching), polynomials)
-    unit = np.eye(motions.number)
+    unit, plates = np.eye(motions.number), theory != "membrane"
     return DeformingSection(
-        section, model.material, strips, theory != "membrane", warpings, motions, slack, unit[:, :3], unit[3:]
+        section,
+        model.material,
+        strips,
+        plates,
+        warpings,
+        motions,
+        slack,
+        unit[:, :3],
+        unit[3:],
+        np.zeros((0, 0, 0)),
     ).with_motions(motions, stretching)
 
 
@@ -132,29 +140,3 @@ def _degrees(strips: Strips, degree: int) -> Array:
     tiny = runs.widths < np.minimum(2 * t, strips.size / 20)
     bracing = np.bincount(runs.run, profile.t_normal[strips.edge]) == 0
     return np.where(tiny | bracing, 1, np.where(runs.widths < strips.size / 12, min(degree, 3), degree))
-
-
-def _split_slack(strips: Strips, motions: Motions) -> tuple[Motions, Motions]:
-    """The motions of the folds, with the walls following as a frame; and those that leave the folds still."""
-    folds = find_folds(strips)
-    if len(folds) < 2 and not strips.profile.cells:
-        at = as_point(strips.nodes[folds[0][0] if folds else 0])
-        where = f"it has one fold only, at {show_point(at)}" if folds else "it has no fold"
-        raise InputError(
-            f"The section is a mechanism under the theory membrane: {where}, so plates that are stiff only "
-            "in their planes cannot keep it from twisting. Use the theory distortion.",
-            at,
-        )
-    unit = np.eye(motions.number)
-    if len(folds) < 2:
-        return motions.times(unit[:, :3]), motions.times(unit[:, 3:])
-    moved = np.vstack([motions.at(strips, strips.node_places(fold)).mean(axis=0) for fold in folds])
-    slack = null_space(moved / np.sqrt(np.diag(overlap(strips, motions, motions))), 1e-7)
-    slack /= np.sqrt(np.diag(overlap(strips, motions, motions)))[:, None]
-    stiffness = frame_stiffness(strips, motions, motions)[3:, 3:]
-    scale = np.sqrt(np.diag(stiffness))
-    followed = null_space(np.linalg.qr(stiffness / scale[:, None] @ slack[3:])[0].T) / scale[:, None]
-    followed = np.linalg.qr(followed)[0]
-    softest_first = followed @ np.linalg.eigh(followed.T @ stiffness @ followed)[1]
-    kept = np.hstack([unit[:, :3], unit[:, 3:] @ softest_first])
-    return motions.times(kept), motions.times(slack)

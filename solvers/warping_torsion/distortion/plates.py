@@ -34,6 +34,12 @@ def plate_stiffness(strips: Strips, motions: Motions, material: Material, polygo
     return (stiffness + stiffness.T) / 2
 
 
+def fill(polygon: Array) -> tuple[Array, Array]:
+    """Points on a counter-clockwise polygon, and triangles between them that cover it, for drawing."""
+    rim = _rim(polygon, np.sqrt(signed_area(polygon)) / _MOST_DIVISIONS)
+    return rim, _triangles(rim, rim)
+
+
 def _rim(polygon: Array, spacing: float) -> Array:
     """Points evenly along each side of the polygon, with its corners."""
     along = np.roll(polygon, -1, axis=0) - polygon

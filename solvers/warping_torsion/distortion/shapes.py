@@ -12,12 +12,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg import block_diag, eigh
+from scipy.linalg import block_diag
 
 from ..base.arrays import Array
 from ..model.material import Material
 from ..section.constants import Section
-from .motions import Motions, overlap
+from .kinks import sort_motions
+from .motions import Motions, combine, overlap
 from .strips import Strips
 from .warping import Warpings, closeness, free_warpings, linear_warpings, plane_warpings
 
@@ -26,14 +27,14 @@ from .warping import Warpings, closeness, free_warpings, linear_warpings, plane_
 class DeformingSection:
     """Make one with `basis.deforming_section`.
 
-    A station has the unknowns U, V, and V′ of the last `smooth` motions. The other motions may kink there:
-    they shear the walls, and a plate's own bending would round the kink over less than its thickness.
+    A station has the unknowns U, V, and V′ of the last `smooth` motions. The others may kink: see `kinks`.
 
     Attributes:
         plates: Whether the walls have bending stiffness.
         rigid: (motions, 3) the V of unit ux, uy and twist of the shear center.
         shape: (motions − 3, motions) rows that are zero where the section keeps its shape.
         slack: Motions that only plate bending would resist, if the walls have none. They are not unknowns.
+        bent_across: The displacement across the walls by which each smooth motion bends them lengthwise.
         stretching: So many of the last rows of `shape` stretch the walls, and the others only bend them.
     """
 
@@ -46,8 +47,13 @@ class DeformingSection:
     slack: Motions
     rigid: Array
     shape: Array
-    smooth: int = 0
+    bent_across: Array
     stretching: int = 0
+
+    @property
+    def smooth(self) -> int:
+        """The number of motions that cannot kink."""
+        return int(self.bent_across.shape[2])
 
     @property
     def fields(self) -> int:
@@ -100,11 +106,6 @@ class DeformingSection:
     def rigidity(self) -> Array:
         """Each edge's plate rigidity."""
         return self.material.E * self.t_cubed / (12 * (1 - self.material.nu**2))
-
-    @cached_property
-    def bent_across(self) -> Array:
-        """The displacement across the walls in the smooth motions."""
-        return self.motions.across[..., self.motions.number - self.smooth :]
 
     @cached_property
     def area(self) -> Array:
@@ -179,25 +180,30 @@ class DeformingSection:
 
     def with_motions(self, motions: Motions, stretching: int = 0) -> DeformingSection:
         """The section with other motions, of which the first three are the rigid ones."""
-        size, unit = self.strips.size, np.eye(motions.number)
+        strips, unit = self.strips, np.eye(motions.number)
         plain = replace(
-            self, motions=motions, rigid=unit[:, :3], shape=unit[3:], smooth=0, stretching=stretching
+            self,
+            motions=motions,
+            rigid=unit[:, :3],
+            shape=unit[3:],
+            bent_across=motions.across[..., :0],
+            stretching=stretching,
         )
         if not self.plates:
             return plain
         bending, thick = (
-            self.strips.integral(self.rigidity * factor, motions.across, motions.across)
-            for factor in (1.0, self.strips.profile.t**2)
+            strips.integral(self.rigidity * factor, motions.across, motions.across)
+            for factor in (1.0, strips.profile.t**2)
         )
-        both = plain.shearing + bending / size**2
-        both += 1e-14 * np.diag(np.diag(both))
-        reach, shapes = eigh(bending, both)  # the square of the length over which a kink is rounded
-        smooth = (reach**2 > np.einsum("ik,ik->k", shapes, thick @ shapes)) & (reach > 1e-12 * size**2)
-        shapes = shapes[:, np.argsort(smooth, kind="stable")]
-        shapes /= np.sqrt(np.einsum("ik,ik->k", shapes, overlap(self.strips, motions, motions) @ shapes))
-        rigid = np.linalg.solve(shapes, unit[:, :3])
+        shapes, bent = sort_motions(
+            bending, thick, plain.shearing, overlap(strips, motions, motions), strips.size
+        )
         return replace(
-            plain, motions=motions.times(shapes), rigid=rigid, shape=shapes[3:], smooth=int(smooth.sum())
+            plain,
+            motions=motions.times(shapes),
+            rigid=np.linalg.solve(shapes, unit[:, :3]),
+            shape=shapes[3:],
+            bent_across=combine(motions.across, bent),
         )
 
     def without_stretching(self) -> DeformingSection:

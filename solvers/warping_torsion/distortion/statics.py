@@ -20,6 +20,11 @@ from .system import Loading, Parts, Solution, System, make_parts, member_station
 
 #: An imbalance that puts the printed digits in doubt.
 _DOUBTFUL = 1e-5
+_MEAN_SHEAR = (
+    "Under the theory membrane, tau is each plate's mean, which misses its peak: across a flange in plain "
+    "bending it is zero. The theory distortion has the peak."
+)
+_NO_ST_VENANT = " It also has an open section's St Venant stiffness, which membrane leaves out."
 
 
 def solve_distortion(
@@ -46,6 +51,9 @@ def solve_distortion(
     def references(case: int) -> tuple[Solution, Solution]:
         return solved_with(parts.without_stretching)[case], solved_with(parts.held_in_shape)[case]
 
+    if not parts.shapes.plates:
+        for each in caveats:
+            each.append(_MEAN_SHEAR + _NO_ST_VENANT * (not parts.shapes.section.cells))
     results = []
     for index, solution in enumerate(solutions):
         reactions = collect_reactions(model, solution.reactions)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, pairwise
 
@@ -38,8 +38,8 @@ class StudyOptions:
     Attributes:
         limit: The allowed distortional stress, as a part of the peak bending stress.
         stress: The allowed stress itself, in place of `limit`.
-        kinds: The diaphragms to try; their z does not matter. The first is the one to place. By default the
-            model's own kind, or rigid, and beside it stiffer and softer ones.
+        kinds: The diaphragms to try; their z does not matter. The first is the one to place: by default the
+            model's own kind, or rigid. A single kind gets stiffer and softer ones beside it.
         most: The largest number of diaphragms to try.
         moving: Whether the point loads travel along the member, together, to their worst position.
     """
@@ -119,25 +119,24 @@ class Study:
     @property
     def verdict(self) -> str:
         """The outcome in a sentence or two."""
-        curve, units = self.curves[0], self.model.units
-        unit, kind = units.label(-2, 1), curve.kind.describe(units)
-        limit = f"the limit of {self.allowed:.4g} {unit}"
+        units = self.model.units
+        return self.say(
+            lambda stress: f"{stress:.4g} {units.label(-2, 1)}", self.curves[0].kind.describe(units)
+        )
+
+    def say(self, show: Callable[[float], str], kind: str) -> str:
+        """The verdict, with stresses written by `show` and the kind of diaphragm in these words."""
+        curve, limit = self.curves[0], f"the limit of {show(self.allowed)}"
         found = {number: peak.stress for number, peak in zip(self.counts, curve.peaks, strict=True) if peak}
         if self.fewest == 0:
-            return (
-                f"No diaphragms are needed: the distortional stress is {found[0]:.4g} {unit}, within {limit}."
-            )
+            return f"No diaphragms are needed: the distortional stress is {show(found[0])}, within {limit}."
         if self.fewest is not None:
             return (
                 f"Diaphragms needed: {self.fewest} ({kind}). The distortional stress is then "
-                f"{found[self.fewest]:.4g} {unit}, within {limit}."
+                f"{show(found[self.fewest])}, within {limit}."
             )
         best = min(found, key=found.__getitem__, default=None)
-        least = (
-            ""
-            if best is None
-            else f": the least distortional stress is {found[best]:.4g} {unit}, with {best}"
-        )
+        least = "" if best is None else f": the least distortional stress is {show(found[best])}, with {best}"
         return (
             f"No number of diaphragms up to {self.counts[-1]} ({kind}) can meet {limit}{least}. "
             f"Raise the limit, or stiffen the {'section' if curve.kind.rigid else 'diaphragms'}."
@@ -161,7 +160,9 @@ def study_diaphragms(
     require_held(model)
     supported = np.array([each.z for each in model.supports])
     staying = tuple(each for each in model.diaphragms if np.abs(supported - each.z).min() <= model.tolerance)
-    kinds = options.kinds or _default_kinds(model, [each for each in model.diaphragms if each not in staying])
+    own = [replace(each, z=0.0) for each in model.diaphragms if each not in staying]
+    kinds = options.kinds or (*own, Diaphragm(0.0))[:1]
+    kinds = kinds if len(kinds) > 1 else _with_others(model, replace(kinds[0], z=0.0))
     bare = replace(model, diaphragms=staying)
     loaded = bare.for_case(case)
     standing, travelling = _part_loads(loaded, options.moving)
@@ -216,9 +217,9 @@ def _part_loads(model: Model, moving: bool) -> tuple[Model, tuple[Load, ...]]:
     return replace(model, loads=standing, combinations={}), travelling
 
 
-def _default_kinds(model: Model, own: Sequence[Diaphragm]) -> tuple[Diaphragm, ...]:
-    profile, _ = model.sections[0].walls("The study")
-    first, rigid = replace(own[0], z=0.0) if own else Diaphragm(0.0), Diaphragm(0.0)
+def _with_others(model: Model, first: Diaphragm) -> tuple[Diaphragm, ...]:
+    """A kind of diaphragm, and stiffer and softer ones to compare it with."""
+    (profile, _), rigid = model.sections[0].walls("The study"), Diaphragm(0.0)
     if first.brace_area is not None:
         return first, rigid, *(replace(first, brace_area=first.brace_area * factor) for factor in (4, 0.25))
     with contextlib.suppress(InputError):
