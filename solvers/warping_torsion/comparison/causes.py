@@ -12,7 +12,7 @@ from ..model.result import Field, Result
 from .differences import Reference
 from .sampling import Patch
 
-#: A change of shape below this part of the movement by twist explains no stress.
+#: A change of shape below this part of the movement by twist explains no normal stress.
 _DISTORTS = 0.05
 
 
@@ -28,7 +28,7 @@ class Cause:
 
 def measure_causes(shell: Reference, rigid: Result | None) -> dict[str, Cause]:
     """Each effect by name. `rigid` is the most complete rigid-section result, if there is one."""
-    causes = [_distortion(shell, rigid), *_shear_lag_and_local(shell, rigid), _shear_deformation(shell)]
+    causes = [_distortion(shell, rigid), *_shear_lag_and_local(shell), _shear_deformation(shell)]
     return {cause.name: cause for cause in causes}
 
 
@@ -56,28 +56,28 @@ def _distortion(shell: Reference, rigid: Result | None) -> Cause:
     moved, z = _largest(shell, shape, shell.displacement)
     text = f"the section changes shape by {moved:.1f} % of the largest displacement"
     twisted = 100 * np.abs(shell.diagrams.twist).max() * shell.size / 2 / shell.displacement
-    if rigid is None or moved <= _DISTORTS * twisted:
-        return Cause("distortion", moved, z, text)
     stresses = []
     for patch, field, fit in pairs:
-        warping = np.abs(fit(field.sigma - patch.field(rigid).sigma))
-        bending = np.where(patch.local, 0.0, np.abs(field.sigma_s_face))
-        stresses.append(np.where(patch.singular, 0.0, np.maximum(warping, bending)).max(axis=1))
-    stress = _largest(shell, stresses, shell.stress)[0]
-    return Cause(
-        "distortion", max(moved, stress), z, f"{text}, which adds {stress:.1f} % of the largest stress"
-    )
+        added = np.where(patch.local["sigma_s_face"], 0.0, np.abs(field.sigma_s_face))
+        if rigid is not None and moved > _DISTORTS * twisted:
+            added = np.maximum(added, np.abs(fit(field.sigma - patch.field(rigid).sigma)))
+        stresses.append(np.where(patch.singular, 0.0, added).max(axis=1))
+    stress, stressed_at = _largest(shell, stresses, shell.stress)
+    text += f", which adds {stress:.1f} % of the largest stress"
+    return Cause("distortion", max(moved, stress), z if moved else stressed_at, text)
 
 
-def _shear_lag_and_local(shell: Reference, rigid: Result | None) -> tuple[Cause, Cause]:
+def _shear_lag_and_local(shell: Reference) -> tuple[Cause, Cause]:
     nu, lag, local = shell.result.model.material.nu, [], []
     for patch, field, fit in zip(shell.patches, shell.fields, shell.fits, strict=True):
         ratio = patch.profile.modular_ratio[patch.places.edge]
         strain = (field.sigma - nu * field.sigma_s) / ratio  # E·∂uz/∂z
         uneven = np.abs(strain - fit(strain)) * ratio * (patch.profile.t_normal > 0)[patch.places.edge]
-        lag.append(np.where(patch.singular | patch.local, 0.0, uneven).max(axis=1))
-        across = np.abs(field.sigma_s) + np.abs(field.sigma_s_face)
-        local.append(np.where(patch.local, np.maximum(uneven, across), 0.0).max(axis=1))
+        lag.append(np.where(patch.singular | patch.local["sigma"], 0.0, uneven).max(axis=1))
+        across = patch.local["sigma"] * np.abs(field.sigma_s) + patch.local["sigma_s_face"] * np.abs(
+            field.sigma_s_face
+        )
+        local.append(np.maximum(patch.local["sigma"] * uneven, across).max(axis=1))
     (lagging, where), (spreading, z) = (
         _largest(shell, lag, shell.stress),
         _largest(shell, local, shell.stress),
@@ -93,7 +93,7 @@ def _shear_lag_and_local(shell: Reference, rigid: Result | None) -> tuple[Cause,
             "local load effects",
             spreading,
             z,
-            f"a force spreading into the walls adds up to {spreading:.1f} % of the largest stress",
+            f"a load spreading into the walls adds up to {spreading:.1f} % of the largest stress",
         ),
     )
 

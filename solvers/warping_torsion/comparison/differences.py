@@ -124,7 +124,7 @@ class Reference:
             return np.where(patch.under_force, 0.0, gap)
         gap = getattr(field, name) - getattr(shell, name)
         near = self.fits[index](gap) if name == "sigma" else 0.0
-        return np.where(patch.singular, 0.0, np.abs(np.where(patch.local, near, gap)))
+        return np.where(patch.singular, 0.0, np.abs(np.where(patch.local[name], near, gap)))
 
     def _peak(self, name: str, fields: list[Field]) -> float:
         return max(_peak(name, patch, field) for patch, field in zip(self.patches, fields, strict=True))
@@ -135,6 +135,7 @@ def _peak(name: str, patch: Patch, field: Field) -> float:
         values, left_out = np.sqrt(field.ux**2 + field.uy**2 + field.uz**2), patch.under_force
     else:
         values = np.abs(getattr(field, name))
-        spreading = patch.local & (name != "sigma") & (not (patch.singular | patch.local).all())
+        local = patch.local.get(name, patch.local["sigma"])
+        spreading = local & (name != "sigma") & (not (patch.singular | local).all())
         left_out = patch.singular | spreading
     return float(np.where(left_out, 0.0, values).max())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from ..base.arrays import Array
 from .causes import Cause
 from .differences import QUANTITIES, Difference, Reference
-from .sampling import singular_reach
+from .sampling import singular_zones
 
 #: The effects that each theory leaves out.
 _LEFT_OUT = {
@@ -19,11 +19,11 @@ _LEFT_OUT = {
     "benscoter": ("distortion", "shear lag"),
     "membrane": ("transverse bending", "shear lag"),
 }
-#: An effect, a theory without it and the next one with it. It explains no more than that step gains.
+#: An effect, a theory without it and one with it. It explains no more than that step gains in these.
 _STEPS = (
-    ("warping restraint", "st-venant", "benscoter"),
-    ("shear deformation", "vlasov", "benscoter"),
-    ("transverse bending", "membrane", "distortion"),
+    ("warping restraint", "st-venant", "benscoter", ("twist", "sigma")),
+    ("shear deformation", "vlasov", "benscoter", tuple(QUANTITIES)),
+    ("transverse bending", "membrane", "distortion", ("displacement", "sigma_s_face")),
 )
 _HELP = {
     "distortion": "A diaphragm near z = {z} would keep the section's shape.",
@@ -31,8 +31,8 @@ _HELP = {
     "shear deformation": "For shear deformation, use benscoter or a later theory.",
     "local load effects": "A stiffener or a diaphragm at z = {z}, or a spread load, would ease it.",
 }
-#: An effect is named as a cause from this part of the tolerance on.
-_WORTH_NAMING = 0.5
+#: An effect is named as a cause from this part of the tolerance on, and from this part of the largest one.
+_WORTH_NAMING, _MINOR = 0.5, 0.2
 _MOST_RANGES = 4
 
 
@@ -86,7 +86,9 @@ def judge(
         if simplest
         else f"None of these theories is within {tolerance:g} % of the shell: use the shell's results."
     ]
-    sentences += [_on_theory(name, each, unit) for name, each in theories.items()]
+    sentences += [
+        _on_theory(name, each, differences[name], tolerance, unit) for name, each in theories.items()
+    ]
     blamed = {cause for each in theories.values() for cause in each.causes}
     for cause in sorted(causes.values(), key=lambda each: -each.percent):
         if cause.name in blamed or (cause.name == "local load effects" and cause.percent > tolerance):
@@ -106,14 +108,12 @@ def _blame(
 ) -> tuple[str, ...]:
     """The effects that the theory leaves out and that the shell shows, the largest first."""
     sizes = {name: causes[name].percent for name in _LEFT_OUT.get(theory, ()) if name in causes}
-    for effect, without, having in _STEPS:
+    for effect, without, having, quantities in _STEPS:
         if effect in _LEFT_OUT.get(theory, ()) and {without, having} <= set(differences):
-            gain = max(
-                each.percent - differences[having][name].percent
-                for name, each in differences[without].items()
-            )
+            gain = max(differences[without][k].percent - differences[having][k].percent for k in quantities)
             sizes[effect] = min(gain, sizes.get(effect, gain))
-    named = [name for name, size in sizes.items() if size >= _WORTH_NAMING * tolerance]
+    least = max(_WORTH_NAMING * tolerance, _MINOR * max(sizes.values(), default=0.0))
+    named = [name for name, size in sizes.items() if size >= least]
     return tuple(sorted(named, key=lambda name: -sizes[name]))
 
 
@@ -122,9 +122,10 @@ def _ranges(z: Array, failing: Array) -> tuple[tuple[float, float], ...]:
     return tuple((float(z[first]), float(z[last - 1])) for first, last in edges)
 
 
-def _on_theory(name: str, judgement: Judgement, unit: str) -> str:
-    title = QUANTITIES[judgement.quantity].title
-    size = f"{judgement.percent:.1f} % ({title[0].lower()}{title[1:]})"
+def _on_theory(
+    name: str, judgement: Judgement, found: Mapping[str, Difference], tolerance: float, unit: str
+) -> str:
+    size = f"{judgement.percent:.1f} % ({_title(judgement.quantity)})"
     if judgement.holds:
         return f"{name} holds: it differs by at most {size}."
     ranges = judgement.fails_in
@@ -133,11 +134,19 @@ def _on_theory(name: str, judgement: Judgement, unit: str) -> str:
     else:
         where = "at z = " + ", ".join(_show(a) if a == b else f"{_show(a)} to {_show(b)}" for a, b in ranges)
     why = (
-        f"It leaves out {' and '.join(judgement.causes)}."
-        if judgement.causes
-        else "No single effect explains it."
+        f"It leaves out {_listed(judgement.causes)}." if judgement.causes else "No single effect explains it."
     )
-    return f"{name} differs by up to {size}, and is out of tolerance {where} {unit}. {why}"
+    holding = [_title(quantity) for quantity, each in found.items() if each.percent <= tolerance]
+    still = f" It holds for {_listed(holding)}." if holding else ""
+    return f"{name} differs by up to {size}, and is out of tolerance {where} {unit}. {why}{still}"
+
+
+def _title(quantity: str) -> str:
+    return QUANTITIES[quantity].title.lower()
+
+
+def _listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def _show(z: float) -> str:
@@ -146,10 +155,11 @@ def _show(z: float) -> str:
 
 def _on_what_is_left_out(shell: Reference) -> str:
     model = shell.result.model
-    text = (
-        f"Stresses within {_show(singular_reach(model))} {model.units.length} of supports, diaphragms, "
-        "steps and concentrated loads are left out: a shell has singular peaks there."
-    )
-    if any(patch.local.any() for patch in shell.patches):
-        text += " Within one depth of a point force, only stress that is linear across each plate is judged."
+    reach, unit = singular_zones(model).reach, model.units.length
+    text = f"Stresses within {_show(reach[0])} {unit} of supports, steps and concentrated loads"
+    if reach[-1] < reach[0]:
+        text += f", and within {_show(reach[-1])} {unit} of diaphragms,"
+    text += " are left out: a shell has singular peaks there."
+    if any(patch.local["sigma_s_face"].any() for patch in shell.patches):
+        text += " Local effects near concentrated loads are measured apart, and held against no theory."
     return text

@@ -47,7 +47,8 @@ def stiffness(sections: Sequence[Section], material: Material, theory: str) -> S
                 "constants, or use vlasov."
             )
         shear[k] = np.array(section.shear_flexibility) / G
-        mu[k] *= (section.J_shear or 0.0) / ((section.J_shear or 0.0) + section.J)
+        if mu[k]:
+            mu[k] = _warping_share(section)
     return Stiffness(
         E * np.array([each.area for each in sections]),
         np.linalg.inv(E * np.array([each.inertia for each in sections])),
@@ -56,3 +57,10 @@ def stiffness(sections: Sequence[Section], material: Material, theory: str) -> S
         E * np.array([each.Cw_total for each in sections]),
         mu,
     )
+
+
+def _warping_share(section: Section) -> float:
+    """Benscoter's μ. The open walls' own bending, `Cw_secondary`, takes its torque with no shear strain."""
+    strained = 1.0 if section.cells else (section.Cw / section.Cw_total) ** 2
+    J_shear = section.J_shear or 0.0
+    return J_shear / (J_shear + strained * section.J) if strained else 1.0

@@ -24,9 +24,9 @@ RESULTS = ["*NODE FILE, OUTPUT=3D", "U, RF", "*EL PRINT, ELSET=WALLS, GLOBAL=YES
 class Deck:
     """A mesh held as `model` says, ready for steps. Node k of the mesh is node k + 1 of the deck.
 
-    Each spring, rib and brace is a measure of the displacements, tied by an equation to a node of its own that
-    sits on a unit spring. Those nodes follow the mesh's, and after them comes one that is moved by one, for
-    settlements.
+    Each spring, rib and brace is a measure of the displacements, tied by an equation to a node of its own
+    that sits on a unit spring; its force is that node's displacement less its entry in `feet`. Those nodes
+    follow the mesh's, and after them comes one that is moved by one, for settlements.
     """
 
     def __init__(self, mesh: Mesh, model: Model) -> None:
@@ -35,7 +35,10 @@ class Deck:
         self.shells, self.bars = shells(mesh), bars(mesh)
         self.centers = mesh.without_centers()
         self._ties = ties(mesh, self.holds, model)
-        self._springs = vstack([self.bars, *self._ties.springs]).tocsr()
+        # CalculiX misses the pull on a spring of a motion that is prescribed, so that part becomes a load.
+        rows, (following, prescribed) = vstack([self.bars, *self._ties.springs]), self._ties.solved(mesh)
+        self._springs = (rows @ following).tocsr()
+        self.feet = np.append(np.zeros(self.bars.shape[0]), self._ties.feet) - rows @ prescribed
         self.spring_nodes = len(mesh.points) + 1 + np.arange(self._springs.shape[0])
         self._moved = len(mesh.points) + len(self.spring_nodes) + 1
 
@@ -61,7 +64,7 @@ class Deck:
     def loads(self, model: Model, factor: float = 1.0) -> Iterator[str]:
         """The lines that replace all loads by a model's, and by the pull of springs that settle."""
         forces = factor * self.forces(model)
-        forces[:, :3] += (self._springs[self.bars.shape[0] :].T @ np.array(self._ties.feet)).reshape(-1, 3)
+        forces[:, :3] += (self._springs.T @ self.feet).reshape(-1, 3)
         sizes = np.abs(forces) / np.repeat([1.0, np.ptp(self.mesh.local[:, :2], axis=0).max()], 3)
         yield "*CLOAD, OP=NEW"
         for node, axis in zip(*np.nonzero(sizes > 1e-12 * sizes.max()), strict=True):

@@ -59,7 +59,7 @@ class Output:
         deck, forces = self._deck, self._nodal("FORC", -1)
         total = np.hstack([self._sum(forces), self._sum(np.cross(self._arm, forces))])
         if deck.bars.shape[0]:
-            stretch = self._printed("displacements", 4)[: deck.bars.shape[0], 1]
+            stretch = (self._printed("displacements", 4)[:, 1] - deck.feet)[: deck.bars.shape[0]]
             total[:, :3] += (deck.bars.T @ stretch).reshape(-1, 3)
         return total
 
@@ -148,7 +148,7 @@ class Output:
 
 
 def _offsets(points: Array, group: Shells) -> Array:
-    """(elements·solid nodes, 3): from the mid-surface to each solid node. The .frd file rounds coordinates."""
+    """(elements·solid nodes, 3): from the mid-surface to each solid node, which the .frd file rounds."""
     corners = group.nodes.shape[1] // 2
     xyz = points[group.nodes]
     normals = np.cross(

@@ -39,6 +39,19 @@ class Ties:
     feet: list[float] = field(default_factory=list)
     unturned: list[int] = field(default_factory=list)
 
+    def solved(self, mesh: Mesh) -> tuple[csr_matrix, Array]:
+        """S and g of u = S·u + g, where S has nothing in the columns of slaves."""
+        count = 3 * len(mesh.points)
+        free = np.setdiff1d(np.arange(count), [each[0] for each in self.equations])
+        rows, columns, values, prescribed = [free], [free], [np.ones(len(free))], np.zeros(count)
+        for slave, unknowns, coefficients, offset in self.equations:
+            rows.append(np.full(len(unknowns), slave))
+            columns.append(unknowns)
+            values.append(coefficients)
+            prescribed[slave] = offset
+        entries = np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))
+        return csr_matrix(entries, shape=(count, count)), prescribed
+
 
 def ties(mesh: Mesh, holds: list[Hold], model: Model) -> Ties:
     """The holds of a mesh under a model's settlements."""
