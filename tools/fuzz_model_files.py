@@ -23,6 +23,12 @@ from warping_torsion.cli.main import main
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 SECONDS = 30
+JOBS = {
+    "[suspension]": ["suspension"],
+    "[gate]": ["gate", "solve"],
+    "[member]": [*["solve"] * 6, "solve --theory st-venant", "solve --theory benscoter", "buckle", "vibrate"],
+}
+JOBS["[member]"] += ["solve --theory distortion", "solve --theory membrane", "second-order", "section"]
 NUMBER = re.compile(r"(?<![\w.])-?\d+\.?\d*(e-?\d+)?")
 VALUES = [
     "0",
@@ -46,18 +52,18 @@ VALUES += ["[[]]", "[1]", "[1, 2, 3]", "[[0, 0]]", "{ a = 1 }", "1979-05-27", "9
 
 def spoil(text: str, chance: random.Random) -> bytes:
     """One to three changes to numbers, values, lines or bytes."""
-    for _ in range(chance.randint(1, 3)):
+    for _ in range(chance.choice([1, 1, 2, 3])):
         lines, numbers = text.split("\n"), list(NUMBER.finditer(text))
         row, kind = chance.randrange(len(lines)), chance.random()
-        if kind < 0.6 and numbers:
+        if kind < 0.75 and numbers:
             found = chance.choice(numbers)
             scaled = repr(float(found[0]) * chance.choice([-1, 1e-6, 1e-3, 0.5, 1 + 1e-9, 2, 1e3, 1e6]))
             new = chance.choice([scaled, scaled, chance.choice(numbers)[0], chance.choice(VALUES)])
             text = text[: found.start()] + new + text[found.end() :]
             continue
-        if kind < 0.75:
+        if kind < 0.85:
             lines[row] = f"{lines[row].partition('=')[0]}= {chance.choice(VALUES)}"
-        elif kind < 0.9:
+        elif kind < 0.95:
             del lines[row]
         else:
             lines.insert(row, chance.choice(lines))
@@ -77,8 +83,8 @@ def outcomes(seeds: Iterable[int]) -> Iterator[tuple[int, str]]:
             chance = random.Random(seed)
             text = chance.choice(texts)
             path.write_bytes(spoil(text, chance))
-            command = next((name for name in ("suspension", "gate") if f"[{name}]" in text), None)
-            yield seed, _run([command or ("solve" if "[member]" in text else "section"), str(path)])
+            jobs = next((jobs for table, jobs in JOBS.items() if table in text), ["section"])
+            yield seed, _run([*chance.choice(jobs).split(), str(path)])
 
 
 def _run(words: list[str]) -> str:

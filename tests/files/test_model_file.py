@@ -1,4 +1,7 @@
 import codecs
+import os
+import subprocess
+import sys
 import tomllib
 
 import pytest
@@ -175,3 +178,18 @@ def test_an_interrupted_write_leaves_the_old_file(tmp_path):
     assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [("kept.txt", "old")]
     with pytest.raises(InputError, match="Cannot write"):
         write_text(tmp_path / "no folder" / "file.txt", "text")
+
+
+def test_a_console_without_unicode_gets_readable_units(examples):
+    command = [sys.executable, "-m", "warping_torsion", "section", examples / "lipped-channel.toml"]
+    environment = {**os.environ, "PYTHONIOENCODING": "ascii", "PYTHONPATH": str(examples.parent / "solvers")}
+    text = subprocess.run(command, env=environment, check=True, capture_output=True, text=True).stdout
+    assert "mm^6" in text
+    assert "?" not in text
+
+
+def test_spoiled_files_are_solved_or_refused():
+    from tools.fuzz_model_files import outcomes
+
+    found = dict(outcomes(range(60)))
+    assert set(found.values()) == {"solved", "refused"}, found

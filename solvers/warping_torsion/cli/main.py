@@ -11,9 +11,11 @@ A command is a module of `cli.commands`, named as it is typed with `_` for `-`. 
 from __future__ import annotations
 
 import argparse
+import codecs
 import io
 import os
 import sys
+import unicodedata
 from collections.abc import Sequence
 
 from ..base.discovery import load_module, module_names
@@ -23,13 +25,15 @@ from ..files.json_data import to_json
 from . import commands
 
 BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
+_SIGNS = {"·": "*", "−": "-", "×": "x", "°": "deg", "≤": "<=", "≥": ">=", "√": "sqrt"}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit code."""
+    codecs.register_error("spell", _spell)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console's code page may lack σ
+            stream.reconfigure(errors="spell")
     words = list(sys.argv[1:] if argv is None else argv)
     arguments = _parser(words).parse_args(words)
     try:
@@ -51,6 +55,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    """Plain letters for what a console's code page lacks, so that units and signs stay readable."""
+    assert isinstance(error, UnicodeEncodeError)
+    letter = error.object[error.start]
+    name = unicodedata.name(letter, "")
+    if name.startswith("GREEK"):
+        return name.split()[-1].lower(), error.start + 1
+    plain = _SIGNS.get(letter) or unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode()
+    return "^" * name.startswith("SUPERSCRIPT") + (plain or "?"), error.start + 1
 
 
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:

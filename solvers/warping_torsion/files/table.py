@@ -215,7 +215,7 @@ def _as_list(value: Any) -> list[Any]:
 
 
 def _fold(key: str) -> str:
-    return key.strip().casefold()
+    return unicodedata.normalize("NFKC", key).strip().casefold()
 
 
 def _show(value: Any) -> str:
