@@ -12,6 +12,8 @@ from scipy.spatial import ConvexHull
 
 from warping_torsion.base.errors import InputError
 from warping_torsion.files.model_file import ModelFile
+from warping_torsion.files.sections.outline import read_outline
+from warping_torsion.files.table import Table as CheckedTable
 from warping_torsion.profile.loops import Loop
 from warping_torsion.profile.walls import Wall
 
@@ -42,9 +44,7 @@ class Outline(Reader):
 
     def likely(self, source: Any) -> bool:
         try:
-            outline = _material(
-                {"section": {"outline": _loose(_sketch_lines(source)), "constants": "center-line"}}
-            )
+            outline = read_outline(CheckedTable({"outline": _loose(_sketch_lines(source))}))
         except InputError:
             return False
         return bool(
@@ -65,7 +65,7 @@ class Outline(Reader):
 
     def draw(self, obj: Any, table: Table, file: ModelFile) -> None:
         """The sketch has the united material, not the single plates."""
-        loops = _material({"units": vars(file.units), "section": table}).loops
+        loops = read_outline(CheckedTable(table)).loops
         scale = file.units.factor(INTERNAL, 1)
         curves = [curve for loop in loops for side in _sides(loop) for curve in wall_curves(side, scale)]
         constants = _CONSTANTS.from_file(table.get("constants", "solid"), file.units)
@@ -87,11 +87,6 @@ class Solid(Reader):
 
     def length(self, obj: Any) -> float | None:
         return _cross_section(obj, prism_section).length
-
-
-def _material(data: Table) -> Any:
-    section: Any = ModelFile(data).section()
-    return section.outline
 
 
 def _has_edges(source: Any) -> bool:

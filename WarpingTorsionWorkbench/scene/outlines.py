@@ -13,7 +13,7 @@ from .scene import Scene
 
 
 def draw_material(scene: Scene, section: Section) -> None:
-    """The real outline, the center lines and how far the walls' area is from it; nothing for a section that has none."""
+    """The real outline, its center lines and the difference in area; nothing if there is no outline."""
     if (outline := getattr(section, "outline", None)) is None:
         return
     sides = [np.stack([loop.points, np.roll(loop.points, -1, axis=0)], axis=1) for loop in outline.loops]

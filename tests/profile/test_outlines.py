@@ -125,3 +125,10 @@ def test_lines_and_arcs_that_all_miss_and_are_partly_doubled(seed):
         for _ in range(1 + (random.random() < 0.3)):
             strokes.append(Stroke(side + random.uniform(-0.01, 0.01, 2), smooth=True))
     assert make_outline(strokes).area == pytest.approx(make_outline([shape]).area, rel=2e-3)
+
+
+@pytest.mark.parametrize("gap", [0, 0.05])
+def test_a_small_step_between_plates_is_kept(gap):
+    outline = make_outline([rectangle(0, 0, 90, 10), rectangle(90 + gap, 0.1, 180, 9.9)])
+    assert outline.area == pytest.approx(900 + 90 * 9.8, rel=1e-5)
+    assert len(outline.repairs) == bool(gap)

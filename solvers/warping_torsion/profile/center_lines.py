@@ -108,7 +108,7 @@ def _spread_warning(outline: Outline, profile: Profile) -> list[str]:
     walls, material = areas @ (dot(a, a + b) + dot(b, b)) / 3, 0.0
     for loop in outline.loops:
         a, b = loop.points - center, np.roll(loop.points, -1, axis=0) - center
-        material += cross(a, b) @ (dot(a, a + b) + dot(b, b)) / 12
+        material += float(cross(a, b) @ (dot(a, a + b) + dot(b, b))) / 12
     if abs(walls / material - 1) <= 2 * _CAUTION:
         return []
     return [f"The center lines miss the outline's polar second moment by {walls / material - 1:+.0%}."]

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.arrays import Array, cross, norm, project, ranges
 from .graph import Repair
 from .loops import Loop
-from .plane import least_of_each, near_segments
+from .plane import dot, least_of_each, left_of, near_segments, unit
 from .snapping import HAIRLINE, gap_repair
 
 
@@ -41,21 +41,23 @@ def close_seams(loops: Sequence[Loop], signs: Array, tolerance: float) -> tuple[
     across = (owner[corner] != owner[side]) | (
         np.minimum(apart, perimeters[owner[side]] - apart) > 5 * hairline[side]
     )
-    close = np.flatnonzero(across & (width <= np.minimum(hairline[corner], hairline[side])))
-    # At a corner two sides are equally near; the one that is faced squarely tells air from material.
-    height = -signs[owner[side]] * cross(along[side], points[corner] - points[side]) / norm(along[side])
-    close = close[least_of_each(corner[close], (width - 1e-3 * np.abs(height))[close])]
+    # A seam has faces that look at one another. A small step between two plates has none.
+    forward = signs[owner, None] * unit(along)
+    own_sides = corner, np.argsort(following)[corner]
+    opposed = np.minimum(*(dot(forward[own], forward[side]) for own in own_sides)) < -0.7
+    close = np.flatnonzero(across & opposed & (width <= np.minimum(hairline[corner], hairline[side])))
+    close = close[least_of_each(corner[close], width[close])]
+    height = -cross(forward[side], points[corner] - points[side])
 
     moved, repairs = points.copy(), []
-    told: list[list[Array]] = [[] for _ in loops]  # the two corners of a plate's end are one repair
+    told: list[list[Array]] = [[] for _ in loops]  # the corners on both sides of a seam are one repair
     for k in close[height[close] > tolerance].tolist():
-        foot = points[side[k]] + s[k] * along[side[k]]
-        ends = [side[k], following[side[k]]]
-        if (norm(moved[ends] - points[corner[k]]) <= tolerance).any():
+        if (norm(moved[[side[k], following[side[k]]]] - points[corner[k]]) <= tolerance).any():
             continue  # the other corner has come over already
-        moved[corner[k]] = foot
-        if all(norm(foot - other) > 2 * mean_thickness for other in told[owner[corner[k]]]):
-            repairs.append(gap_repair(float(width[k]), foot))
-            told[owner[corner[k]]].append(foot)
+        at = moved[corner[k]] = points[corner[k]] + height[k] * left_of(forward[side[k]])
+        if all(norm(at - other) > 2 * mean_thickness for other in told[owner[corner[k]]]):
+            repairs.append(gap_repair(float(height[k]), at))
+            told[owner[corner[k]]].append(at)
+            told[owner[side[k]]].append(at)
     parts = np.split(moved, np.cumsum(counts)[:-1])
     return [Loop(part, loop.smooth) for part, loop in zip(parts, loops, strict=True)], repairs

@@ -54,7 +54,9 @@ class Overlay:
         limits.require_within(
             "loops times lines of the outline", len(self.longest) * len(self.edges), _RAY_TESTS
         )
-        (tail, head), left, right = self.edges.T, [], []
+        tail, head = self.edges.T
+        left: list[coo_matrix] = []
+        right: list[coo_matrix] = []
         step = max(1, _PAIRS_AT_ONCE // len(self.edges))
         for start in range(0, len(self.longest), step):
             a, b = self.edges[self.longest[start : start + step]].T
