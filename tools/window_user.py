@@ -192,9 +192,12 @@ class User:
         FreeCADGui.ActiveDocument.ActiveView.saveImage(str(path), width, height, "White")
 
     def _close_with(self, which: Any) -> None:
-        controls = self.window.findChildren(QtGui.QWidget)
-        control = next(each for each in reversed(controls) if each.inherits("Gui::TaskView::TaskEditControl"))
-        box = control.findChild(QtGui.QDialogButtonBox)
+        view = next(
+            each
+            for each in self.window.findChildren(QtGui.QDockWidget)
+            if each.isAncestorOf(self.panel.form[0])
+        )
+        box = view.findChildren(QtGui.QDialogButtonBox)[-1]
         box.button(which).click()
         self.settle()
 

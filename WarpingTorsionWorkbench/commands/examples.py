@@ -50,6 +50,7 @@ class SuspensionBridgeExample(_Example):
     text = "Suspension bridge (Watanabe and Sato)"
     tooltip = "Three spans under an eccentric live load, by deflection theory"
     file = "watanabe-suspension-bridge.toml"
+    factory = "make_bridge_analysis"
 
 
 class BoxGirderExample(_Example):
@@ -63,3 +64,4 @@ class TorsionGateExample(_Example):
     text = "Torsion gate (Terada)"
     tooltip = "A fish-belly flap gate on a row of hinges, driven at one end"
     file = "terada-torsion-gate.toml"
+    factory = "make_gate_analysis"

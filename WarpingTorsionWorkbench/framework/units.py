@@ -98,6 +98,8 @@ class Dimension(NamedTuple):
         wrong = InputError(
             tr("{text!r} is not a value in {unit}.").format(text=str(quantity), unit=self.shown()[1] or "1")
         )
+        if isinstance(quantity, str) and not re.match(r"\s*[-+(]*\s*\.?\d", quantity):
+            raise wrong
         try:
             found = FreeCAD.Units.Quantity(_spelled(quantity) if isinstance(quantity, str) else quantity)
         except (ValueError, ArithmeticError, FreeCAD.Base.FreeCADError):

@@ -11,9 +11,10 @@ import numpy as np
 
 from warping_torsion.base.errors import WarpingTorsionError
 
+from ..framework.structure import section_of, structure_of
 from .provider import redraw_now, view_of
 
-_X, _Y = FreeCAD.Vector(1, 0, 0), FreeCAD.Vector(0, 1, 0)
+_X, _Y, _Z = (FreeCAD.Vector(*each) for each in np.eye(3).tolist())
 
 
 def look_at_section(obj: Any) -> None:
@@ -32,7 +33,7 @@ def _look(obj: Any, turn: Any) -> None:
     if not hasattr(view, "getCameraNode"):
         return
     with contextlib.suppress(WarpingTorsionError):
-        view.getCameraNode().orientation.setValue(*obj.Proxy.placement(obj).Rotation.multiply(turn).Q)
+        view.getCameraNode().orientation.setValue(*_upright(obj).multiply(turn).Q)
     animated = view.isAnimationEnabled()
     view.setAnimationEnabled(False)
     view.fitAll()
@@ -41,9 +42,16 @@ def _look(obj: Any, turn: Any) -> None:
         _tighten(view, obj)
 
 
+def _upright(obj: Any) -> Any:
+    """The object's axes; but where it is only turned about z, as a gate is, those of its section."""
+    own, drawn = (each.Proxy.placement(each).Rotation for each in (obj, section_of(obj) or obj))
+    return drawn if own.multVec(_Z).isEqual(drawn.multVec(_Z), 1e-9) else own
+
+
 def _tighten(view: Any, obj: Any) -> None:
     """FreeCAD fits a sphere around everything, which leaves a slender member small. Leave the legend room."""
-    related = [obj, *([] if view_of(obj).in_section_plane else obj.OutListRecursive + obj.InList)]
+    owner = structure_of(obj) or obj
+    related = [obj] if view_of(obj).in_section_plane else [owner, *owner.OutListRecursive, *owner.InList]
     providers = [each.ViewObject.Proxy for each in related if view_of(each) and each.ViewObject.Visibility]
     camera = view.getCameraNode()
     turn = FreeCAD.Rotation(*camera.orientation.getValue().getValue())

@@ -4,8 +4,10 @@ from itertools import pairwise
 
 import FreeCAD
 import Part
+import pytest
 
 import WarpingTorsionWorkbench as wt
+from WarpingTorsionWorkbench.framework.feature import is_a
 
 LIPPED_CHANNEL = [(75, 80), (75, 100), (0, 100), (0, -100), (75, -100), (75, -80)]
 BOX = [(-200, -100), (200, -100), (200, 100), (-200, 100), (-200, -100)]
@@ -50,6 +52,31 @@ def loaded_box(document):
     wt.make_output(member, Stations=[0, 3000], Points=[(200, 100)])
     document.recompute()
     return member
+
+
+def summary(document):
+    """After a recompute, every property of every object of ours, as flat plain data."""
+
+    def flat(key, value):
+        if isinstance(value, list | tuple | dict):
+            items = value.items() if isinstance(value, dict) else enumerate(value)
+            return [each for index, item in items for each in flat(f"{key}[{index}]", item)]
+        return [(key, getattr(value, "Name", value))]
+
+    document.recompute()
+    return dict(
+        each
+        for obj in filter(is_a, document.Objects)
+        for name in obj.Proxy.declared()
+        for each in flat(f"{obj.Name}.{name}", wt.get(obj, name))
+    )
+
+
+def assert_unchanged(document, expected):
+    close = {
+        key: pytest.approx(each, rel=1e-6, abs=1e-9) for key, each in expected.items() if type(each) is float
+    }
+    assert summary(document) == expected | close
 
 
 def reopened(document, folder):

@@ -16,6 +16,8 @@ import pytest
 HERE = Path(__file__).parent
 sys.path += [str(HERE), str(HERE.parents[1] / "tools")]
 
+pytest.register_assert_rewrite("building")
+
 from freecad_window import make_home  # noqa: E402
 from remote import Remote  # noqa: E402
 

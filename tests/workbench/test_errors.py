@@ -69,7 +69,7 @@ def test_a_fault_is_named_and_can_be_undone(gui, document, analysis, fault):
     document.commitTransaction()
     assert not document.getObject(culprit).isValid()
     assert words in analysis.Status and analysis.LargestTwist == 0
-    assert gui.texts(analysis) == [f"Analysis: {analysis.Status}"] or "has no" in gui.texts(analysis)[0]
+    assert [words in text for text in gui.texts(analysis)] == [True]
     assert not analysis.ViewObject.Proxy.scene.outermost
     with pytest.raises(WarpingTorsionError):
         wt.value(analysis)

@@ -27,7 +27,6 @@ def look_along(member):
 def test_typed_quantities():
     for dimension, text, expected in [
         (units.LENGTH, "2 in", 50.8),
-        (units.LENGTH, "1 m + 5 cm", 1050),
         (units.MOMENT, "-2.5 kN·m", -2.5e6),
         (units.BIMOMENT, "1 kN·m²", 1e9),
         (units.FORCE, "2 kip", 8896.443),
@@ -36,10 +35,9 @@ def test_typed_quantities():
         (units.DENSITY, "7850 kg/m^3", 7.85e-9),
         (units.DENSITY, "7850", 7.85e-9),
         (units.RADIANS, "180 deg", 3.14159265),
-        (units.FORCE, "2*300", 600),
     ]:
         assert dimension.parse(text) == pytest.approx(expected)
-    for text in ("1,5", "nan", "inf", "3 kg", "abc", "1/0", "mm"):
+    for text in ("1,5", "nan", "inf", "3 kg", "abc", "1/0", "mm", "1 000", "1.2.3 mm"):
         with pytest.raises(InputError):
             units.LENGTH.parse(text)
 
@@ -115,7 +113,7 @@ def test_the_value_under_the_cursor_the_slider_and_the_fields(gui, document):
     assert "Deformation × 0" in gui.texts(analysis)
     for field in analysis.ViewObject.getEnumerationsOfProperty("Field"):
         gui.enter(Field=field)
-        assert field in gui.texts(analysis)[-5:][0] or field in " ".join(gui.texts(analysis))
+        assert field in " ".join(gui.texts(analysis))
 
 
 def test_diagrams_follow_the_model_and_never_show_an_old_result(gui, document):

@@ -1,6 +1,7 @@
 """Sections from sketches of center lines."""
 
 import math
+import re
 
 import FreeCAD
 import numpy as np
@@ -57,7 +58,7 @@ def test_a_channel_on_any_plane_has_the_textbook_constants(document, turn):
 
 def test_a_circle_and_an_arc(document):
     tube = section_of(document, Part.Circle(Vector(10, 20), UP, 100))
-    assert tube.TorsionConstant.Value == pytest.approx(2 * math.pi * 100**3 * 2, rel=1e-4)
+    assert tube.TorsionConstant.Value == pytest.approx(2 * math.pi * 100 * (100**2 * 2 + 2**3 / 3), rel=1e-4)
     half = section_of(document, Part.ArcOfCircle(Part.Circle(Vector(), UP, 100), -math.pi / 2, math.pi / 2))
     assert half.ShearCenter.x == pytest.approx(4 * 100 / math.pi, rel=1e-4)
 
@@ -178,7 +179,7 @@ def test_sections_that_do_not_warp_are_solved_and_drawn(gui, document, points):
     document.recompute()
     for diagram in section.ViewObject.getEnumerationsOfProperty("Diagram")[:-1]:
         section.ViewObject.Diagram = diagram
-        assert diagram in gui.texts(section) and "nan" not in str(gui.texts(section))
+        assert diagram in gui.texts(section) and not re.search(r"\bnan", str(gui.texts(section)))
     analysis = wt.make_analysis(member)
     document.recompute()
     GJ = 210_000 / 2.6 * section.TorsionConstant.Value
