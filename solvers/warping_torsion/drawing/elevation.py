@@ -73,11 +73,11 @@ def draw_elevation(
         for (_, each), band in zip(loads, bands, strict=True)
     ]
     _dimension(placer, model, view, body)
-    for number, support in enumerate(model.supports[:_MOST_LABELS], 1):
-        foot = (view((support.z, 0))[0], body.bottom - 6.5)
-        _label(
-            placer, foot, [f"{number}: {support_name(support, brief=True)}", str(number)], (0, -1), "SUPPORTS"
-        )
+    few = len(model.supports) <= _MOST_VALUES + 4
+    for number, support in enumerate(model.supports * (len(model.supports) <= _MOST_LABELS), 1):
+        foot = np.array([view((support.z, 0))[0], body.bottom - 6.5])
+        texts = [f"{number}: {support_name(support, brief=True)}"] * few + [str(number)]
+        _label(placer, foot, texts, (0, -1), "SUPPORTS")
     _label_loads(placer, model, [number for number, _ in loads], spots)
     return used
 
@@ -94,11 +94,10 @@ def _heights(section: Section) -> tuple[float, float]:
     return extent.bottom, extent.top
 
 
-def _label(
-    placer: Placer, point: Array | tuple[float, float], texts: list[str], toward: tuple[int, int], layer: str
-) -> None:
+def _label(placer: Placer, point: Array, texts: list[str], toward: tuple[int, int], layer: str) -> None:
+    """The longest text that has room. A label that strayed further would point at a neighbor."""
     for text in texts:
-        if placer.beside(np.array(point), text, SMALL, layer, toward, insist=text is texts[-1]):
+        if placer.beside(point, text, SMALL, layer, toward):
             return
 
 
@@ -107,14 +106,14 @@ def _label_loads(placer: Placer, model: Model, numbers: list[int], spots: list[A
     groups = defaultdict(list)
     for number, spot in zip(numbers, spots, strict=True):
         groups[tuple(spot.round(1))].append(number)
-    for spot, found in list(groups.items())[:_MOST_LABELS]:
+    for place, found in groups.items() if len(groups) <= _MOST_LABELS else ():
         names = ", ".join(f"L{number}" for number in found[:3]) + " …" * (len(found) > 3)
         texts = [names, f"L{found[0]} …"][: len(found)]
         if len(numbers) <= _MOST_VALUES:
             texts.insert(
                 0, "; ".join(f"L{k}: {describe_load(model.loads[k - 1], model.units, True)}" for k in found)
             )
-        _label(placer, np.array(spot), texts, (0, 1), "LOADS")
+        _label(placer, np.array(place), texts, (0, 1), "LOADS")
 
 
 def _draw_body(sheet: Sheet, model: Model, view: View) -> None:

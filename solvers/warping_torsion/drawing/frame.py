@@ -77,16 +77,27 @@ def framed_sheet(options: DrawingOptions, units: Units) -> tuple[Sheet, Box]:
     return sheet, frame
 
 
+def notice_sheet(options: DrawingOptions, units: Units, message: str) -> Sheet:
+    """A sheet that only says why there is no drawing."""
+    sheet, frame = framed_sheet(options, units)
+    lines, size = fit(message, 0.7 * frame.width, 0.3 * frame.height, 6.0)
+    sheet.text("LOADS", frame.inset(0, 30, 0, 0).center, "\n".join(lines), size, 0.5)
+    title_block(sheet, frame, options, units, "Not drawn", to_scale=False)
+    return sheet
+
+
 def side_width(frame: Box) -> float:
     """The width of the title block, and of the column of tables above it."""
     return 110.0 if frame.width > 300 else 96.0
 
 
-def title_block(sheet: Sheet, frame: Box, options: DrawingOptions, units: Units, content: str) -> None:
+def title_block(
+    sheet: Sheet, frame: Box, options: DrawingOptions, units: Units, content: str, to_scale: bool = True
+) -> None:
     """Fill in the title block, once the sheet has its view. `content` says what the sheet shows."""
     sheet.title = f"{options.title}: {content}" if options.title else content
-    scale = scale_name(ratio_of(sheet.view.scale, units))
-    rows = [
+    scale = scale_name(ratio_of(sheet.view.scale, units)) * to_scale
+    rows: list[tuple[float, list[tuple[str, str, float]]]] = [
         (8.0, [("Project", options.project, 6), ("Company", options.company, 4)]),
         (12.0, [("Title", options.title or content, 10)]),
         (8.0, [("Drawn", options.author, 2.8), ("Checked", options.checker, 2.8), ("Date", options.date, 2.2),

@@ -98,7 +98,7 @@ def _draw_verdict(notes: Columns, shell: ShellCheck, theory: str) -> None:
 
 def _draw_views(sheet: Sheet, views: Columns, survey: Survey, shell: Survey | None) -> None:
     model = survey.model
-    if box := views.take(_height_for(section_extent(model.sections[0]), views.width), 45):
+    if box := views.take(_height_for(section_extent(model.sections[0]), views.width), 36):
         draw_key_section(sheet, model, box)
     if model.radius and (box := views.take(40)):
         draw_plan(sheet, model, box)

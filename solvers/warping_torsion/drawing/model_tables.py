@@ -6,8 +6,9 @@ from ..base.units import Units
 from ..model.loads import AnyLoad, Load, Pressure
 from ..model.material import Material
 from ..model.model import Model
-from ..model.quantities import DIAGRAMS, REACTIONS
+from ..model.quantities import DIAGRAMS, REACTIONS, section_constants
 from ..model.supports import ACTIONS, MOTIONS, Restraint, Support
+from ..section.constants import Section
 from .elevation import support_name
 from .load_symbols import describe_load
 from .numbers import exact
@@ -42,15 +43,27 @@ def member_table(model: Model) -> DataTable:
     rows: list[tuple[str, Cell, str]] = [
         ("Length L", Given(model.length), length),
         ("Radius in plan", given(model.radius), length),
-        ("Torsion length a = √(E·Cw / G·J)", reach if warps else None, length),
+        ("Torsion length a = √(E·Cw/(G·J))", reach if warps else None, length),
         ("L / a", model.length / reach if warps else None, ""),
     ]
     return values_table("Member", rows)
 
 
+def section_numbers(model: Model) -> dict[Section, int]:
+    """A number for each section, from 1 along the member. Sections that are alike share one."""
+    numbers: dict[tuple[object, ...], int] = {}
+    return {
+        each: numbers.setdefault(
+            (*section_constants(each).values(), each.profile and each.profile.walls, each.warnings),
+            len(numbers) + 1,
+        )
+        for each in model.sections
+    }
+
+
 def segments_table(model: Model) -> DataTable:
-    """Where each section applies. Sections are numbered as in `model.sections`."""
-    number = {section: str(index) for index, section in enumerate(model.sections, 1)}
+    """Where each section applies."""
+    number = {section: str(index) for section, index in section_numbers(model).items()}
     rows: list[list[Cell]] = [
         [
             *map(Given, each.z),
@@ -91,7 +104,7 @@ def restraints_table(model: Model) -> DataTable:
         [
             ("z", length, [_stretch(each.z) for each in restraints]),
             ("Holds", "", [", ".join(each.fix) for each in restraints]),
-            ("Springs per unit length", "", [_springs(each, model.units) for each in restraints]),
+            ("Springs", f"per {length} of length", [_springs(each, model.units) for each in restraints]),
             ("At", length, [each.at and point_text(each.at) for each in restraints]),
         ],
     )

@@ -19,7 +19,8 @@ def figure(value: float, digits: int = 4) -> str:
     """
     if not math.isfinite(value):
         return "–" if math.isnan(value) else "∞" if value > 0 else "−∞"
-    rounded = float(f"{value:.{digits}g}")
+    steady = float(f"{value:.11g}") * (1 + 1e-13)  # mirror images of a tie must round the same way
+    rounded = float(f"{steady:.{digits}g}")
     power = thousands(rounded)
     return exact(float(f"{rounded / 10.0**power:.{digits}g}")) + times(power)
 

@@ -46,9 +46,8 @@ def stress_diagrams(survey: Survey, shell: Survey | None = None) -> list[tuple[P
     for name, symbol in (("sigma", "σ"), ("tau", "τ")):
         if peak := survey.peaks.get(name):
             profile, _ = survey.model.section_at(peak.z, peak.side).walls("A stress")
-            values, other = (
-                each and _around(each.result, name, peak.z, peak.side) for each in (survey, shell)
-            )
+            values = _around(survey.result, name, peak.z, peak.side)
+            other = _around(shell.result, name, peak.z, peak.side) if shell else None
             title = f"Stress {symbol} at z = {peak.z:.7g}"
             found.append(
                 (profile, WallDiagram(title, FIELDS[name].unit(survey.units), values, name == "tau", other))

@@ -11,6 +11,7 @@ from ..distortion.result import DistortionResult
 from ..model.quantities import DIAGRAMS, FIELDS, REACTIONS
 from ..structures.suspension.statics import BridgeResult
 from ..structures.suspension.tensions import SIDES
+from ..theories import SHELL_THEORIES
 from .numbers import without_noise
 from .survey import Survey
 from .tables import Cell, DataTable, Given, from_columns, point_text
@@ -81,9 +82,12 @@ def stresses_table(survey: Survey) -> DataTable:
         rows.append([FIELDS[name].title, peak.value, _station(peak.z), point_text(peak.at)])
         causes = {cause: value for cause, value in peak.parts.items() if abs(value) > 1e-4 * abs(peak.value)}
         if name == "sigma":
-            rows += [[f"– of which {cause}", value, None, ""] for cause, value in causes.items()]
-    if (limit := survey.model.material.yield_stress) and rows:
-        rows.append(["Von Mises over yield [–]", survey.peaks["von_mises"].value / limit, None, ""])
+            rows += [
+                [f"– of which {cause.replace('_', ' ')}", value, None, ""] for cause, value in causes.items()
+            ]
+    if survey.utilization is not None:
+        rows.append(["Von Mises over yield [–]", survey.utilization, None, ""])
+    singular = " Peaks beside supports and concentrated loads depend on the mesh."
     length = survey.units.length
     return DataTable(
         "Largest stresses",
@@ -91,7 +95,9 @@ def stresses_table(survey: Survey) -> DataTable:
         rows,
         ["", survey.units.label(-2, 1), length, length],
         "σ and τ are on the mid-surface. Von Mises is on the worse face, so it includes the walls' own "
-        "twisting and bending. No partial factor is applied.",
+        "twisting and bending. No partial factor is applied."
+        + singular
+        * (survey.result.theory in SHELL_THEORIES),
     )
 
 

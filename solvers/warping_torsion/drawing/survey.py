@@ -16,7 +16,7 @@ from ..theories import SHELL_THEORIES
 from .numbers import without_noise
 from .plates import places_along
 
-STRESSES = ("sigma", "tau", "sigma_s_face", "von_mises")
+STRESSES = ("sigma", "tau", "tau_face", "sigma_s_face", "von_mises")
 _STATIONS, _PLACES = 161, 240
 _VALUES_AT_ONCE = 200_000
 
@@ -76,6 +76,14 @@ class Survey:
         }
         noise = self._noise * found["von_mises"].value if found else 0.0
         return {name: peak for name, peak in found.items() if abs(peak.value) > noise}
+
+    @property
+    def utilization(self) -> float | None:
+        """The largest von Mises stress over the yield stress; None if walls are of other materials."""
+        limit, peak = self.model.material.yield_stress, self.peaks.get("von_mises")
+        profiles = (each.profile for each in self.model.sections if each.profile)
+        one_material = all((each.modular_ratio == 1).all() for each in profiles)
+        return peak.value / limit if limit and peak and one_material else None
 
     @cached_property
     def _scan(self) -> dict[str, tuple[list[float], list[float], list[Peak]]]:

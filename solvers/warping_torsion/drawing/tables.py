@@ -45,8 +45,9 @@ def from_columns(title: str, columns: Iterable[tuple[str, str, Iterable[Any]]], 
     """A table from each column's heading, unit and cells. Columns with nothing in them are left out."""
     listed = [(heading, unit, list(cells)) for heading, unit, cells in columns]
     kept = [each for each in listed if any(cell is not None and cell != "" for cell in each[2])]
-    headings, units, cells = ([each[i] for each in kept] for i in range(3))
-    return DataTable(title, headings, list(zip(*cells, strict=True)), units if any(units) else (), **rest)
+    headings, units = [each[0] for each in kept], [each[1] for each in kept]
+    rows = list(zip(*(each[2] for each in kept), strict=True))
+    return DataTable(title, headings, rows, units if any(units) else (), **rest)
 
 
 def shown(cell: Cell) -> str:

@@ -20,6 +20,7 @@ from .plates import places_along
 from .sheet import SMALL, Box, Sheet, View, arrowhead
 
 _MOST_LABELS = 8
+_MOST_BRANCHES = 3000
 _LABEL_ROOM = 9.0
 _STEP = 1.2  # mm between the points of a diagram
 
@@ -71,6 +72,9 @@ def draw_wall_diagram(sheet: Sheet, profile: Profile, diagram: WallDiagram, box:
     """Draw a diagram under its heading, as large as fits the box, with its peaks labeled."""
     view, ordinate = diagram_view(profile, box.inset(0, 0, 0, 10))
     branches = profile.branches()
+    if len(branches) > _MOST_BRANCHES:
+        heading(sheet, box, diagram.title, f"Not drawn: there are more than {_MOST_BRANCHES} walls")
+        return
     places, cuts = _samples(profile, branches, diagram, view.scale)
     values = diagram.values(places)
     values = without_noise(values, np.abs(values).max())

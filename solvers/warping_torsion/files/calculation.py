@@ -9,15 +9,18 @@ from ..base.errors import Cancelled, InputError, WarpingTorsionError, unknown
 from ..base.progress import Progress, part, silent
 from ..beam.imperfection import PERFECT
 from ..comparison.compare import Comparison
+from ..distortion.study import StudyOptions, study_diaphragms
 from ..drawing.against_shell import NOT_ASKED, ShellCheck, check_against_shell
 from ..drawing.frame import DrawingOptions
 from ..drawing.member_sheet import member_sheet
+from ..drawing.model_tables import section_numbers
 from ..drawing.report import member, stability
 from ..drawing.report.basis import basis_chapter
 from ..drawing.report.document import Chapter, Report
 from ..drawing.report.gate import gate_chapter
 from ..drawing.report.section import section_chapter
 from ..drawing.report.section_checks import solid_chapter, stress_chapter
+from ..drawing.report.study import study_chapter
 from ..drawing.report.suspension import envelopes_chapter
 from ..drawing.section_sheet import section_sheet
 from ..drawing.sheet import Sheet
@@ -36,9 +39,10 @@ from .model_file import ModelFile
 from .solid_data import compared_rows
 from .tables.collapse import CollapseSettings
 from .tables.output import Output
-from .tables.report import EXTRAS
 
 SHEETS = ("section", "member")
+#: The analyses that a report has only when asked.
+EXTRAS = ("solid", "vibration", "second-order", "collapse", "study")
 _DETAILED_CASES = 6
 _NO_SHELL_BRIDGE = "There is no comparison with a shell model: that is out of scope for a suspension bridge."
 
@@ -78,9 +82,13 @@ class Calculation:
             raise unknown("sheet", name, SHEETS)
         if name == "section":
             return section_sheet(self.file.section(), self.file.units, options or self.options)
+        return member_sheet(*self.solved(), options or self.options)
+
+    def solved(self) -> tuple[Result, ShellCheck]:
+        """What the member sheet shows: the result, and the comparison or why there is none."""
         shell = self._against_shell(self.case, self.progress)
         known = shell.results.get(self.theory or "") if isinstance(shell, Comparison) else None
-        return member_sheet(known or self._solve(self.case), shell, options or self.options)
+        return known or self._solve(self.case), shell
 
     def report(self) -> Report:
         """The report. An analysis beside the main one that cannot be done is a chapter that says why."""
@@ -105,8 +113,9 @@ class Calculation:
         main = max((surveys[name] for name in detailed), key=_severity)
         case = main.result.case
         yield basis_chapter(file.units, main.result.theory)
-        for number, section in enumerate(model.sections, 1):
-            yield section_chapter(section, file.units, "Section" + f" {number}" * (len(model.sections) > 1))
+        sections = {number: section for section, number in section_numbers(model).items()}
+        for number, section in sections.items():
+            yield section_chapter(section, file.units, "Section" + f" {number}" * (len(sections) > 1))
         yield from self._section_checks()
         yield member.member_chapter(model, file.get("suspension"))
         if len(surveys) > 1:
@@ -120,7 +129,9 @@ class Calculation:
             yield _attempt(
                 "Envelopes", lambda: envelopes_chapter(lane_envelopes(bridge, progress=self.progress))
             )
-        yield from self._stability([surveys[name].result.case for name in detailed], case)
+        yield from self._further(
+            [surveys[name].result.case for name in detailed if _can_buckle(surveys[name])], case
+        )
 
     def _section_checks(self) -> Iterator[Chapter]:
         file = self.file
@@ -140,8 +151,8 @@ class Calculation:
         walls = section_constants(check.center_line) if check.center_line else None
         return solid_chapter(check, compared_rows(section_constants(check.solid), walls, units), units)
 
-    def _stability(self, cases: list[str | None], case: str | None) -> Iterator[Chapter]:
-        """Buckling is for the case with the lowest factor, and the rest for `case`."""
+    def _further(self, cases: list[str | None], case: str | None) -> Iterator[Chapter]:
+        """Buckling is for `cases`, and the other analyses are for `case`."""
         file, theory, asked, progress = (
             self.file,
             self._rigid_theory,
@@ -165,8 +176,12 @@ class Calculation:
             found = collapse(model(), theory, case, file.get("imperfection"), stress, steps, safety, progress)
             return stability.collapse_chapter(found)
 
+        def study() -> Chapter:
+            return study_chapter(study_diaphragms(model(), file.get("study", StudyOptions()), case, progress))
+
         analyses = [
-            ("Elastic buckling", buckling, "gate" not in file and "suspension" not in file and model().loads),
+            ("Diaphragm study", study, "study" in asked),
+            ("Elastic buckling", buckling, "gate" not in file and "suspension" not in file and cases),
             ("Vibration", vibration, "vibration" in asked),
             ("Second-order analysis", second, "second-order" in asked),
             ("Collapse", failure, "collapse" in asked),
@@ -176,7 +191,8 @@ class Calculation:
     def _asked(self) -> list[str]:
         file = self.file
         implied = ["collapse"] if "collapse" in file else ["second-order"] if "imperfection" in file else []
-        return [*self.include, *file.get("report", ()), *implied * self.has_member]
+        implied += ["study"] * ("study" in file)
+        return [*self.include, *implied * self.has_member]
 
     @property
     def _rigid_theory(self) -> str | None:
@@ -220,6 +236,11 @@ def _severity(survey: Survey) -> float:
     """The largest von Mises stress; without walls, the largest deflection."""
     peak = survey.peaks.get("von_mises")
     return peak.value if peak else float(max(abs(survey.diagrams[name]).max() for name in ("ux", "uy")))
+
+
+def _can_buckle(survey: Survey) -> bool:
+    diagrams = survey.diagrams
+    return bool(diagrams["Mx"].any() or diagrams["My"].any() or (diagrams["N"] < 0).any())
 
 
 def _detailed(surveys: dict[str, Survey], model: Model) -> list[str]:

@@ -7,9 +7,9 @@ from typing import Any
 
 from ...drawing.export import output_format
 from ...drawing.report.page import REPORT_FORMATS, write_report
+from ...files.calculation import EXTRAS
 from ...files.csv_tables import write_csv
 from ...files.json_data import envelope
-from ...files.tables.report import EXTRAS
 from ..paperwork import add_paperwork_options, open_calculation
 
 HELP = "Write the calculation report, or its tables as CSV, from a model file or a DXF."

@@ -5,7 +5,7 @@ from __future__ import annotations
 from html import escape
 from itertools import groupby
 
-from ...base.arrays import Array
+from ...base.arrays import Array, Point
 from ..lettering import FONTS, printable
 from ..sheet import LAYERS, Fill, Line, Sheet, Text
 
@@ -14,13 +14,14 @@ UNITS_PER_MM = 10
 _ANCHORS = {0.0: "start", 0.5: "middle", 1.0: "end"}
 
 
-def to_svg(sheet: Sheet, size: str | None = None) -> str:
-    """The `<svg>` element. `size` replaces its width and height attributes."""
+def to_svg(sheet: Sheet, size: str | None = None, shown: Point | None = None) -> str:
+    """The `<svg>` element. `size` replaces its width and height, and `shown` the mm that they span."""
+    width, height = shown or (sheet.width, sheet.height)
     size = size or f'width="{sheet.width:g}mm" height="{sheet.height:g}mm"'
     fonts = ", ".join((*FONTS, "sans-serif"))
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
-        f'viewBox="0 0 {_number(sheet.width)} {_number(sheet.height)}" font-family="{fonts}">',
+        f'viewBox="0 0 {_number(width)} {_number(height)}" font-family="{fonts}">',
         f"<title>{escape(printable(sheet.title))}</title>",
     ]
     for name, items in groupby(sheet.strokes(), key=lambda item: item.layer):

@@ -58,8 +58,10 @@ class Report:
 
     @property
     def tables(self) -> list[DataTable]:
-        """Every table that has rows, with its chapter in its title."""
-        return [table for chapter in self.chapters for table in _titled(chapter)]
+        """The warnings, then every table that has rows, with its chapter in its title."""
+        warnings = [DataTable("Warnings and repairs", ["Warning"], [[each] for each in self.warnings])]
+        found = [table for chapter in self.chapters for table in _titled(chapter)]
+        return warnings * bool(self.warnings) + found
 
 
 def plot_figures(title: str, plots: Sequence[Plot]) -> list[Sheet]:

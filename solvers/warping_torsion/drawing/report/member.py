@@ -135,8 +135,7 @@ def summary(survey: Survey) -> str:
             largest = figure(values[np.abs(values).argmax()])
             parts.append(f"{name} {largest} {DIAGRAMS[name].unit(units)}")
     if peak := survey.peaks.get("von_mises"):
-        limit = survey.model.material.yield_stress
-        share = f", {peak.value / limit:.0%} of the yield stress".replace("%", " %") if limit else ""
+        share = f", {100 * survey.utilization:.0f} % of the yield stress" if survey.utilization else ""
         parts.append(
             f"von Mises stress {figure(peak.value)} {units.label(-2, 1)} at z = {peak.z:.7g}, "
             f"{point_text(peak.at)}{share}"
@@ -156,7 +155,7 @@ def _elevation(model: Model, bridge: Bridge | None) -> Sheet:
 
 
 def _key_views(model: Model) -> Sheet:
-    sheet = Sheet(TEXT_WIDTH, 68.0, "Where supports and loads act")
+    sheet = Sheet(TEXT_WIDTH, 80.0, "Where supports and loads act")
     boxes: list[Box] = sheet.box.grid(2 if model.radius else 1, 1)
     draw_key_section(sheet, model, boxes[0])
     if model.radius:

@@ -46,7 +46,7 @@ nav a { color: inherit; text-decoration: none; }
 .warnings { border-left: 1.2mm solid #d55e00; background: #fdf3ea; padding: 1mm 2mm 1mm 9mm; }
 .table { margin: 4mm 0; }
 .short, tr, figure { break-inside: avoid; }
-table { border-collapse: collapse; min-width: 55%; font-size: 8.8pt; font-variant-numeric: tabular-nums; }
+table { border-collapse: collapse; min-width: 70%; font-size: 8.8pt; font-variant-numeric: tabular-nums; }
 table.wide { font-size: 7.6pt; width: 100%; }
 caption { text-align: left; font-weight: bold; padding-bottom: 1mm; font-size: 9pt; }
 th, td { padding: .5mm 2mm; text-align: left; vertical-align: top; border-bottom: .15mm solid #c8ccd0; }

@@ -51,7 +51,7 @@ def buckling_chapter(every: Sequence[Buckling]) -> Chapter:
     blocks += [values_table("At the lowest factor", critical), *_shapes(found, "factor {}")]
     lowest = found.modes[0]
     finding = (
-        f"Elastic buckling ({case_name(found.case)}) at {figure(lowest.value)} times the loads: "
+        f"Elastic buckling{f' ({found.case})' * bool(found.case)} at {figure(lowest.value)} times the loads: "
         f"{lowest.label}."
     )
     below = ["The member buckles before it reaches its loads, so the first-order results do not hold."]
