@@ -83,12 +83,11 @@ def check_slender_members() -> Iterator[Check]:
 def check_against_solid_elements() -> Iterator[Check]:
     """Four of Kotoguchi's girders without residual stress, in tf·m, against CalculiX 2.20.
 
-    `validation/solid_girder.py` makes its models, of 224 quadratic bricks with large deformation. They are
-    coarse, and their rigid ends also hold the plates' thickness, so they come out somewhat strong.
+    `validation/solid_girder.py` makes its models, of 560 quadratic bricks with large deformation.
     """
-    for width, angle, solid in ((6, 0.08, 5.605), (8, 0.17, 5.918), (10, 0.5, 4.482), (12, 0.08, 14.970)):
+    for width, angle, solid in ((6, 0.08, 5.527), (8, 0.17, 5.761), (10, 0.5, 4.303), (12, 0.08, 14.801)):
         found = collapse(kotoguchi_girder(width, angle), imperfection=PERFECT, residual_stress=STRESS_FREE)
-        yield Check(f"Flange {width} cm, Φ = {angle}", solid, found.collapse_factor, 0.06)
+        yield Check(f"Flange {width} cm, Φ = {angle}", solid, found.collapse_factor, 0.03)
 
 
 def check_kotoguchi_tests() -> Iterator[Check]:

@@ -1,6 +1,6 @@
 """The collapse moment of a curved test girder from CalculiX's solid elements, for `stability.py`.
 
-Each run takes a quarter of a minute, so the figures are recorded there. To repeat one:
+Each run takes about a minute, so the figures are recorded there. To repeat one:
 
     python -m validation.solid_girder FLANGE_WIDTH CENTRAL_ANGLE END_ROTATION
 """
@@ -15,7 +15,7 @@ from pathlib import Path
 
 from warping_torsion.base.programs import run_program
 
-LENGTH, ELEMENTS = 250.0, 16
+LENGTH, ELEMENTS = 250.0, 40
 
 
 def _bricks(width: float) -> tuple[dict[tuple[float, float, int], int], list[list[int]]]:

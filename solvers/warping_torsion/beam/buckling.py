@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 
 import numpy as np
@@ -19,13 +20,16 @@ from .elements.member import Member
 from .elements.piece import MX, MY, SV, TW, N
 from .elements.shapes import converge_modes, main_deformations, mode_shape
 from .elements.states import State, converge, first_order
-from .elements.system import Factors, System
+from .elements.system import System
 from .exact.caveats import caveats
-from .validity import buckling_warnings
+from .validity import buckling_warnings, diaphragm_warning
 
 _STATIC_TOLERANCE = 1e-3
 #: Factors that would turn the member by more radians than this are rounding errors.
 _ABSURD_TURN = 1e9
+#: Beyond a strain of about 3, or this turn, a mode counts only if it is smooth on one of the first meshes.
+#: Where nothing can buckle, the elements' own error has modes out there, and they recede with each mesh.
+_CREDIBLE_TURN, _FIRST_MESHES = 100.0, 3
 
 
 def buckle_beam(model: Model, theory: str, count: int, case: str | None, options: Options) -> Buckling:
@@ -57,7 +61,7 @@ def buckle_beam(model: Model, theory: str, count: int, case: str | None, options
         modes=modes,
         growing=results[0],
         constant=results[1] if constant.loads else None,
-        warnings=(*results[0].warnings, *doubts, *notes),
+        warnings=(*results[0].warnings, *doubts, *notes, *diaphragm_warning(model)),
         dofs=system.size,
     )
 
@@ -69,35 +73,34 @@ def critical_states(
     mesh = first_mesh(member, elements=max(4, count + 1))
     first, doubts = converge(member, mesh, lambda system: first_order(system, models), _STATIC_TOLERANCE)
 
+    meshes = itertools.count()
+
     def solve(system: System) -> tuple[Eigenpairs, list[State]]:
         states = first if system is first[0].system else first_order(system, models)
+        wary = next(meshes) >= _FIRST_MESHES
         if len(states) == 1:
-            return _factors(states[0], None, count), states
-        alone = _factors(states[1], None, 1).values
+            return _factors(states[0], None, count, wary), states
+        alone = _factors(states[1], None, 1, wary).values
         if len(alone) and alone[0] <= 1:
             raise InputError(
                 f"The constant loads alone buckle the member, at {alone[0]:.4g} times their size."
             )
-        return _factors(states[0], system.geometric(states[1].unknowns, states[1].work), count), states
+        return _factors(states[0], system.geometric(states[1].unknowns, states[1].work), count, wary), states
 
     _, pairs, states, more = converge_modes(first[0].system, solve, progress)
     return states, pairs, (*doubts, *more)
 
 
-def _factors(state: State, constant: sparse.spmatrix | None, count: int) -> Eigenpairs:
+def _factors(state: State, constant: sparse.spmatrix | None, count: int, wary: bool) -> Eigenpairs:
     system, member = state.system, state.system.member
     turn = state.moment_scale * member.model.length / member.rigidities[1]
     if not turn:
         return Eigenpairs(np.zeros(0), np.zeros((system.size, 0)))
     softening = -system.geometric(state.unknowns / turn, state.work / turn)
-
-    def factorize(shift: float) -> Factors:
-        if constant is None:
-            return system.stiffened(-shift * softening) if shift else system.factors
-        return system.stiffened(constant - shift * softening)
-
-    pairs = lowest(factorize, softening, system.scale[: system.motion_count], count, _ABSURD_TURN)
-    return Eigenpairs(pairs.values / turn, pairs.vectors)
+    credible = max(_CREDIBLE_TURN, 3 * member.model.length / member.radius_of_gyration)
+    values, vectors = lowest(system, softening, count, constant, _ABSURD_TURN, credible)
+    kept = 0 if wary and values[:1].sum() > credible else len(values)
+    return Eigenpairs(values[:kept] / turn, vectors[:, :kept])
 
 
 def _at_factor(states: Sequence[State], factor: float) -> Array:

@@ -115,7 +115,7 @@ def _exact(
     distance = min(max(distance, 1e-6 * model.length), model.length / 20)
     stepper = Stepper(equations, distance, 1.0, lambda: progress(0.5, "Raising the load in steps"))
     start = stepper.start()
-    trial = start and stepper.reach(start, 1.0).trial
+    trial = stepper.reach(start, 1.0).trial if start else None
     if trial is None or trial.factor < 1:
         raise SolverError(
             f"No stable equilibrium was found beyond {trial.factor if trial else 0:.3g} times the load. A "

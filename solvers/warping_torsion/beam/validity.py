@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from ..base.arrays import Array
+from ..model.model import Model
 from ..section.constants import Section
 from .elements.piece import NORMAL, stress_shapes
 from .elements.system import System
@@ -37,6 +38,13 @@ def buckling_warnings(system: System, resultants: Array) -> list[str]:
             "The theory st-venant leaves out warping stiffness, so modes that twist come out too low."
         )
     return found
+
+
+def diaphragm_warning(model: Model) -> list[str]:
+    """The warning for modes of a member whose diaphragms are real plates or frames."""
+    if all(diaphragm.rigid for diaphragm in model.diaphragms):
+        return []
+    return ["The section is rigid everywhere here, so a diaphragm's own stiffness and mass have no effect."]
 
 
 def plate_warning(plate: float, load: str) -> list[str]:

@@ -18,7 +18,8 @@ from .elements.member import Member
 from .elements.mesh import block_diagonal
 from .elements.piece import Piece, stress_shapes, wall_integrals
 from .elements.shapes import converge_modes, main_deformations, mode_shape
-from .elements.system import Factors, System
+from .elements.system import System
+from .validity import diaphragm_warning
 
 
 def vibrate_beam(model: Model, theory: str, count: int, options: Options) -> Vibration:
@@ -27,12 +28,7 @@ def vibrate_beam(model: Model, theory: str, count: int, options: Options) -> Vib
     density, member = model.density("A vibration analysis"), Member(model, theory)
 
     def solve(system: System) -> tuple[Eigenpairs, None]:
-        mass = density * _volume(system)
-
-        def factorize(shift: float) -> Factors:
-            return system.stiffened(-shift * mass) if shift else system.factors
-
-        return lowest(factorize, mass, system.scale[: system.motion_count], count), None
+        return lowest(system, density * _volume(system), count), None
 
     first = System(member, first_mesh(member, elements=max(4, count)))
     system, pairs, _, doubts = converge_modes(first, solve, options.progress)
@@ -47,7 +43,11 @@ def vibrate_beam(model: Model, theory: str, count: int, options: Options) -> Vib
     if len(modes) < count:
         doubts += (f"Only {len(modes)} of the {count} modes that were asked for were found.",)
     return Vibration(
-        theory=theory, model=model, modes=modes, warnings=(*member.warnings, *doubts), dofs=system.size
+        theory=theory,
+        model=model,
+        modes=modes,
+        warnings=(*member.warnings, *doubts, *diaphragm_warning(model)),
+        dofs=system.size,
     )
 
 

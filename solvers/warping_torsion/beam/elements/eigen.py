@@ -6,7 +6,6 @@ Shifts only ever approach the lowest λ from below. None can be skipped, whateve
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ from scipy import sparse
 
 from ...base.arrays import Array
 from ...base.errors import SolverError
-from .system import Factors
+from .system import Factors, System
 
 _TOLERANCE = 1e-6
 _SHIFTS = 12
@@ -31,32 +30,34 @@ class Eigenpairs(NamedTuple):
 
 
 class _Ritz(NamedTuple):
-    """Estimates of 1/(λ − shift), descending, their error bounds, and the forces of their vectors."""
+    """Estimates of 1/(λ − shift), descending, their error bounds, and their motions."""
 
     values: Array
     errors: Array
-    forces: Array
+    motions: Array
 
 
 def lowest(
-    factorize: Callable[[float], Factors],
+    system: System,
     matrix: sparse.spmatrix,
-    scale: Array,
     count: int,
+    more: sparse.spmatrix | None = None,
     largest: float = np.inf,
+    credible: float = np.inf,
 ) -> Eigenpairs:
-    """Up to `count` eigenpairs with 0 < λ < `largest`.
+    """Up to `count` eigenpairs with 0 < λ < `largest`, where A is `matrix` and K the stiffness plus `more`.
 
-    Args:
-        factorize: Gives the factors of K − shift·A.
-        matrix: A, between the motions.
-        scale: The size of each motion.
+    A search that fails beyond λ = `credible` finds nothing; below that it raises.
     """
-    start = np.random.default_rng(0).standard_normal((len(scale), min(count + 2, 8))) / scale[:, None]
-    shift, safe, best = 0.0, 0.0, Eigenpairs(np.zeros(0), np.zeros((0, 0)))
+    scale = system.scale[: system.motion_count, None]
+    start = np.random.default_rng(0).standard_normal((len(scale), min(count + 2, 8))) / scale
+    shift, safe, best = 0.0, 0.0, Eigenpairs(np.zeros(0), np.zeros((system.size, 0)))
     for _ in range(_SHIFTS):
-        factors = factorize(shift)
-        ritz = _iterate(factors, matrix, start, count, shift)
+        if more is None:
+            factors = system.stiffened(-shift * matrix) if shift else system.factors
+        else:
+            factors = system.stiffened(more - shift * matrix)
+        ritz = _iterate(factors, system.elastic, matrix, start, count, shift)
         if ritz is None:  # the shift went past the lowest λ
             shift = (safe + shift) / 2
             continue
@@ -69,12 +70,12 @@ def lowest(
         values = shift + 1 / ritz.values[:found]
         values = values[values < largest]
         if len(values) > len(best.values):
-            best = Eigenpairs(values, factors.solve(ritz.forces[:, : len(values)]))
+            best = Eigenpairs(values, factors.solve_refined(matrix @ ritz.motions[:, : len(values)]))
         bound = max(ritz.values[0], 0.0) + max(ritz.errors[0], 0.003 * spread)
         safe, shift = shift, shift + 0.9 / bound
         if found == count or shift > largest or (found and safe > 0.99 * values[:1].sum()):
             return best
-    if not len(best.values):
+    if not len(best.values) and safe < credible:
         raise SolverError("The search for the lowest mode did not converge.")
     return best
 
@@ -87,7 +88,7 @@ def _converged(ritz: _Ritz, count: int, shift: float) -> int:
 
 
 def _iterate(
-    factors: Factors, matrix: sparse.spmatrix, start: Array, count: int, shift: float
+    factors: Factors, elastic: Array, matrix: sparse.spmatrix, start: Array, count: int, shift: float
 ) -> _Ritz | None:
     """Lanczos steps from the forces `start`. None if the shifted stiffness turns out not to be positive."""
     size, steps = len(start), _STEPS + count // 2
@@ -96,9 +97,11 @@ def _iterate(
     for step in range(steps + 1):
         known = motions[:used] @ block
         projected[:used, used - fresh : used] = known[:, :fresh]
-        block = block - forces[:used].T @ known
-        block -= forces[:used].T @ (motions[:used] @ block)
-        moved = factors.solve(block)[:size]
+        solved = factors.solve(block - forces[:used].T @ known)
+        # What rigid holds take directly is left out of the forces, or it would drown them in rounding.
+        moved, block = solved[:size], (factors.matrix @ (solved * elastic[:, None]))[:size]
+        left_over = motions[:used] @ block
+        moved, block = moved - motions[:used].T @ left_over, block - forces[:used].T @ left_over
         gram = moved.T @ block
         norms = np.sqrt(np.abs(gram.diagonal()) + (known**2).sum(axis=0)).clip(1e-100)
         strengths, directions = np.linalg.eigh((gram + gram.T) / 2 / np.outer(norms, norms))
@@ -111,7 +114,7 @@ def _iterate(
             leading = vectors[:, ::-1][:, :count]
             last = leading[used - fresh :]
             errors = np.sqrt(np.abs(((gram @ last) * last).sum(axis=0))) if used else np.zeros(0)
-            ritz = _Ritz(values[::-1], errors, forces[:used].T @ leading)
+            ritz = _Ritz(values[::-1], errors, motions[:used].T @ leading)
             if ended or _converged(ritz, count, shift) == count:
                 break
         basis = directions[:, new] / np.sqrt(strengths[new]) / norms[:, None]

@@ -17,9 +17,12 @@ from ..exact.holds import motion_scales
 from .basis import Points, lobatto
 from .member import WORK, Member
 from .mesh import Mesh
-from .piece import TW, VX, Piece
+from .piece import Piece
+from .slopes import Slopes
 
 _DEPENDENT = 1e-8
+#: On a curve, the slopes either side of a step differ by the width over the radius, and are still one.
+_SAME_SLOPE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,13 +60,14 @@ class Holds:
 class Holding:
     """A member's holds on a mesh. Rigid rows that repeat others at their node are left out of `holds`."""
 
-    def __init__(self, member: Member, mesh: Mesh, live: Array) -> None:
+    def __init__(self, member: Member, mesh: Mesh, live: Array, slopes: Slopes) -> None:
         self.member, self.mesh = member, mesh
         self._unit = motion_scales(member.model.section_at(0.0))
         groups = [*_support_rows(member, mesh)]
         for restraint in member.model.restraints:
             for piece, elements in member.spans(mesh, restraint.z):
                 groups += _restraint_rows(member, mesh, restraint, piece, elements)
+        groups.append(_rows(slopes.node, slopes.work, 0.0, -1, 0.0))
         rows = Holds(*(np.concatenate([getattr(each, name) for each in groups]) for name in vars(groups[0])))
         rows.work[:, :7] *= live[rows.node]
         self._all = rows.take(np.flatnonzero(rows.work[:, :7].any(axis=1)))
@@ -134,12 +138,17 @@ class Holding:
         for group in np.split(rigid, np.flatnonzero(np.diff(rows.node[rigid])) + 1):
             norms = np.linalg.norm(scaled[group], axis=1)
             unit = scaled[group] / norms[:, None]
-            if len(group) < 2 or (len(group) <= 7 and np.linalg.svd(unit, compute_uv=False)[-1] > _DEPENDENT):
+            if len(group) < 2 or (
+                len(group) <= 7 and np.linalg.svd(unit, compute_uv=False)[-1] > _SAME_SLOPE
+            ):
                 continue
             chosen = [0]
             for index, row in enumerate(group[1:].tolist(), 1):
                 shares = np.linalg.lstsq(unit[chosen].T, unit[index], rcond=None)[0]
-                if np.linalg.norm(shares @ unit[chosen] - unit[index]) > _DEPENDENT:
+                is_slope = rows.slot[row] < 0 and not rows.length[row]
+                if np.linalg.norm(shares @ unit[chosen] - unit[index]) > (
+                    _SAME_SLOPE if is_slope else _DEPENDENT
+                ):
                     chosen.append(index)
                     continue
                 keep[row] = False
@@ -172,28 +181,3 @@ def _restraint_rows(
     for motion in (*restraint.fix, *restraint.springs):
         compliance = 1 / (restraint.springs.get(motion, np.inf) * lengths)
         yield _rows(nodes, work[:, :, MOTIONS.index(motion)], compliance, -1, lengths)
-    fixed = [MOTIONS.index(motion) for motion in restraint.fix]
-    if fixed:
-        ends = np.append(z[:, 0], z[-1, -1])
-        for node, station in zip(mesh.node_at(ends), ends, strict=True):
-            slopes = _slopes(member, piece, samples, fixed, np.array(station))
-            yield _rows(np.full(len(slopes), node), slopes, 0.0, -1, 0.0)
-
-
-def _slopes(member: Member, piece: Piece, samples: Array, fixed: list[int], z: Array) -> Array:
-    """Rows for the slopes of a rigid restraint's lines, as far as no shear strain can free them."""
-    work, strains = piece.interpolate(samples, z), piece.interpolate(piece.strains, z)
-    held, curvature = work[fixed][:, [0, 1, 5]], member.line.curvature
-    # The slopes of ux, uy and the twist, less Γx, Γy and Kz; those three from ψ where shear is rigid.
-    turns = np.zeros((3, WORK))
-    turns[0, [4, 2, 14]], turns[1, [3, 13]], turns[2, 3] = (1.0, -curvature, -1.0), (-1.0, 1.0), curvature
-    shears = np.vstack([strains[:2, [0, 1, 5]], [0.0, 0.0, 1.0]])
-    by_shear = held @ np.linalg.inv(shears)
-    rows = held @ turns
-    rows[:, 6] -= by_shear @ strains[[0, 1, TW], 7]
-    rows[:, :7] += piece.interpolate(samples, z, derivative=True)[fixed, :7]
-    size = member.radius_of_gyration
-    scale = np.where(np.array(fixed) == 5, size, 1.0)[:, None]
-    freed = scale * by_shear * [1.0, 1.0, 1 / size] * piece.soft[[VX, VX, TW]]
-    combinations, values, _ = np.linalg.svd(freed)
-    return combinations.T[values[: len(fixed)] < 1e-9] @ (scale * rows)

@@ -49,8 +49,9 @@ def _warping_rate(member: Member, piece: Piece, z: float) -> float:
     if not piece.warps:
         return 0.0
     section, material = piece.section_near(z), member.model.material
-    compliance = 1 / section.J + (1 / (section.J_shear or math.inf) if piece.soft[TW] else 0.0)
-    return math.sqrt(material.G / (material.E * section.Cw_total * compliance))
+    torsion = material.G * section.J
+    share = 1 - torsion / (torsion + piece.warping_shear(section)) if piece.soft[TW] else 1.0
+    return math.sqrt(share * torsion / (material.E * section.Cw_total))
 
 
 def _restraint_rate(member: Member, piece: Piece, restraint: Restraint, z: float) -> float:
@@ -72,7 +73,7 @@ def _restraint_rate(member: Member, piece: Piece, restraint: Restraint, z: float
     if restraint.fix:
         squares += [each / bending for each in shear]
     if restraint.fix and piece.warps and piece.soft[TW]:
-        squares.append(material.G * (section.J_shear or 0.0) / (material.E * section.Cw_total))
+        squares.append(piece.warping_shear(section) / (material.E * section.Cw_total))
     if not piece.warps:
         levers = [abs(arms[motion]) for motion in restraint.fix if motion in arms]
         squares += [torsion / (bending * arm**2) for arm in levers if arm > 1e-9 * member.radius_of_gyration]

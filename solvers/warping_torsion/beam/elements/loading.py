@@ -23,10 +23,11 @@ def nodal_work(member: Member, mesh: Mesh, model: Model) -> Array:
     work = np.zeros((mesh.node_count, WORK))
     weights = [load for load in model.loads if isinstance(load, SelfWeight)]
     others = tuple(load for load in model.loads if not isinstance(load, SelfWeight))
-    for load in (*weights, *plain_loads(replace(model, loads=others, combinations={}) if weights else model)):
+    loads: list[Load | SelfWeight] = [*weights, *plain_loads(replace(model, loads=others, combinations={}))]
+    for load in loads:
         if isinstance(load, Load) and not load.distributed:
-            z = load.span[0]
-            work[mesh.node_at(z)] += _work(member, member.piece_at(z), model.section_at(z), load)
+            at = load.span[0]
+            work[mesh.node_at(at)] += _work(member, member.piece_at(at), model.section_at(at), load)
             continue
         for piece, elements in member.spans(mesh, load.span if isinstance(load, Load) else None):
             z, lengths = (each[elements] for each in mesh.at_nodes)

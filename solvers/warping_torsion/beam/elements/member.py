@@ -129,7 +129,8 @@ class Member:
     def rigid_motions(self, z: Array) -> Array:
         """(stations, 7, 6): the unknowns when the member moves as a rigid body by about its own length."""
         axes, length = self.model.axes(z), self.model.length
-        arms = self.model.position(*self.line.origin, z) - self.model.position(*self.line.origin, 0.0)
+        x, y = self.line.origin
+        arms = self.model.position(x, y, z) - self.model.position(x, y, 0.0)
         motions = np.zeros((len(z), 7, 6))
         motions[:, 0:3, 0:3], motions[:, 3:6, 3:6] = length * axes, axes
         motions[:, 0:3, 3:6] = np.cross(arms[:, None], axes)

@@ -64,7 +64,8 @@ class Piece:
         self.sections = _sample(segment)
         self.soft = np.ones(8, dtype=bool)
         self.soft[[VX, VY]] = theory == "benscoter"
-        self.soft[TW] = not self.warps or theory == "benscoter"
+        self.soft[TW] = not self.warps or (stiffness(self.sections, model.material, theory).mu < 1).all()
+        self._theory = theory
 
     def weights(self, z: Array, derivative: bool = False) -> Array:
         """(stations, sections): interpolation, or its derivative by length along the reference line."""
@@ -137,6 +138,11 @@ class Piece:
         matrix[2] += yc * matrix[3] - xc * matrix[4]
         return matrix
 
+    def warping_shear(self, section: Section) -> float:
+        """G·J_shear as the theory counts it, in a piece that `warps` and whose warping torque is `soft`."""
+        found = stiffness([section], self._material, self._theory)
+        return float(found.GJ[0] * found.mu[0] / (1 - found.mu[0]))
+
     def _rigidity(self, section: Section) -> Array:
         E, G, matrix = self._material.E, self._material.G, np.eye(8)
         matrix[N, N], matrix[SV, SV] = E * section.area, G * section.J
@@ -146,7 +152,7 @@ class Piece:
             matrix[:2, :2] = G * np.linalg.inv(np.array(section.shear_flexibility))
         if self.warps:
             matrix[BIMOMENT, BIMOMENT] = E * section.Cw_total
-            matrix[TW, TW] = G * (section.J_shear or 0.0) if self.soft[TW] else 1.0
+            matrix[TW, TW] = self.warping_shear(section) if self.soft[TW] else 1.0
         return matrix
 
     def _strains(self, section: Section) -> Array:

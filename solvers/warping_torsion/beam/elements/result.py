@@ -11,7 +11,6 @@ from ...base.arrays import Array
 from ...model.kinematics import WORK_SIGNS, point_motions
 from ...model.model import Model
 from ...model.result import Diagrams, Field, Result, collect_reactions, follow
-from ...model.supports import MOTIONS
 from ...profile.graph import Places
 from ...section.constants import Section
 from ...section.stress import Forces, wall_stresses
@@ -43,10 +42,8 @@ class ElementResult(Result):
         profile, fields = section.walls("A stress")
         in_walls = Forces(**dict(zip(RESULTANTS, self._sample(z, side)[1].T, strict=True)))
         omega = profile.interpolate(fields.omega, places)
-        moved = follow(section, self._along(z, side), profile.points(places), omega)
-        return Field(
-            **vars(wall_stresses(section, in_walls, places)), **dict(zip(MOTIONS, moved, strict=False))
-        )
+        ux, uy, uz = follow(section, self._along(z, side), profile.points(places), omega)
+        return Field(**vars(wall_stresses(section, in_walls, places)), ux=ux, uy=uy, uz=uz)
 
     def _sample(self, z: Array, side: Array) -> tuple[Array, Array, Array]:
         """The section's motions, the resultants in its walls, and the whole resultants."""

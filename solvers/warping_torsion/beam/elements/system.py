@@ -15,12 +15,12 @@ from scipy.sparse.linalg import splu
 from ...base.arrays import Array
 from ...base.errors import SolverError
 from ...model.model import Model
-from .basis import gauss
 from .holds import Holding
 from .loading import nodal_work
 from .member import Member
 from .mesh import Mesh, block_diagonal
-from .piece import BIMOMENT, MX, MY, SV, TW, VX, VY
+from .piece import BIMOMENT, TW
+from .slopes import Slopes
 from .strains import gradient_operators, small_strains
 
 
@@ -45,9 +45,18 @@ class Factors:
         return (self._factors.solve((padded.T * self._scale).T).T * self._scale).T
 
     def solve_refined(self, right: Array) -> Array:
-        """`solve` for a full right-hand side, with one step that removes rounding errors."""
+        """`solve`, with one step that removes rounding errors."""
         first = self.solve(right)
-        return first + self.solve(right - self.matrix @ first)
+        lacking = -(self.matrix @ first)
+        lacking[: len(right)] += right
+        return first + self.solve(lacking)
+
+
+def _entries(block: sparse.spmatrix, row: int, column: int, sign: float = 1.0) -> tuple[Array, Array, Array]:
+    """The values, rows and columns of a block that starts at a row and a column."""
+    block = block.tocsr()
+    rows = np.repeat(np.arange(row, row + block.shape[0]), np.diff(block.indptr))
+    return sign * block.data, rows, block.indices + column
 
 
 class System:
@@ -57,6 +66,7 @@ class System:
         live: (nodes, 7) which motions are unknowns. Warping is none where no section resists it.
         weights: The length of reference line that each Gauss point stands for.
         to_gradients: From the nodes' motions to the gradients (see `strains`) at the Gauss points.
+        from_gradients: Its transpose, for the forces that work on them.
         section_strains: (points, 8, 9), as `Piece.strains`.
         compliance: (points, 8, 8): the section's strains from its resultants.
     """
@@ -67,7 +77,8 @@ class System:
         self.live[:, 6] = False
         for piece, elements in member.spans(mesh):
             self.live[mesh.nodes[elements], 6] |= piece.warps
-        self.holding = Holding(member, mesh, self.live)
+        self._slopes = Slopes(member, mesh)
+        self.holding = Holding(member, mesh, self.live, self._slopes)
         self.holds = self.holding.holds
         z, lengths = mesh.at_points
         self.weights = lengths.ravel() * member.line.stretch
@@ -75,6 +86,7 @@ class System:
         self.to_gradients = sparse.kron(values, of_values, "csr") + sparse.kron(
             slopes / member.line.stretch, of_slopes, "csr"
         )
+        self.from_gradients = self.to_gradients.T.tocsr()
         self.section_strains = member.spread(mesh, z, lambda piece: piece.strains).reshape(-1, 8, 9)
         self.stretch = member.spread(mesh, z, lambda piece: piece.stretch).ravel()
         self.rigidity = member.spread(mesh, z, lambda piece: piece.rigidity).reshape(-1, 8, 8)
@@ -105,9 +117,15 @@ class System:
         return np.concatenate(parts) / np.sqrt(moment)
 
     @cached_property
+    def elastic(self) -> Array:
+        """Which unknowns are motions, or forces that strain something."""
+        resultants = np.diagonal(self.compliance, axis1=1, axis2=2).ravel()
+        return np.concatenate([np.ones(self.motion_count), resultants, self.holds.compliance]) > 0
+
+    @cached_property
     def flexibility(self) -> sparse.csr_matrix:
         """The compliance of all resultants, times their lengths."""
-        return block_diagonal(self.compliance * self.weights[:, None, None]) + self._relief()
+        return block_diagonal(self.compliance * self.weights[:, None, None]) + self._slopes.relief
 
     def assemble(
         self,
@@ -117,15 +135,19 @@ class System:
         holds: sparse.spmatrix,
     ) -> sparse.csc_matrix:
         """The symmetric matrix from its blocks."""
-        pinned = sparse.diags(~self.live.ravel() / self.scale[: self.motion_count] ** 2)
-        matrix = sparse.bmat(
-            [
-                [pinned if stiffness is None else pinned + stiffness, strains.T, holds.T],
-                [strains, -flexibility, None],
-                [holds, None, sparse.diags(-self.holds.compliance)],
-            ],
-            "csc",
+        count, first_hold = self.motion_count, self.size - len(self.holds)
+        diagonal = np.zeros(self.size)
+        diagonal[:count], diagonal[first_hold:] = (
+            ~self.live.ravel() / self.scale[:count] ** 2,
+            -self.holds.compliance,
         )
+        every = np.arange(self.size)
+        parts = [(diagonal, every, every), _entries(flexibility, count, count, -1.0)]
+        parts += [] if stiffness is None else [_entries(stiffness, 0, 0)]
+        for values, rows, columns in (_entries(strains, count, 0), _entries(holds, first_hold, 0)):
+            parts += [(values, rows, columns), (values, columns, rows)]
+        values, rows, columns = map(np.concatenate, zip(*parts, strict=True))
+        matrix = sparse.csc_matrix((values, (rows, columns)), shape=(self.size, self.size))
         matrix.eliminate_zeros()
         return matrix
 
@@ -160,7 +182,7 @@ class System:
 
     def between_motions(self, at_points: Array) -> sparse.csr_matrix:
         """The stiffness between the nodes' motions, from one between the gradients at each Gauss point."""
-        return self.to_gradients.T @ (
+        return self.from_gradients @ (
             block_diagonal(at_points * self.weights[:, None, None]) @ self.to_gradients
         )
 
@@ -180,26 +202,3 @@ class System:
         at_nodes[:, 5, 4] = at_nodes[:, 4, 5] = (levers[:, 2, 1] + levers[:, 3, 0]) / 2
         along = np.tensordot(self.line_forces(resultants), small_strains()[1], 1)
         return self.between_motions(along) + block_diagonal(at_nodes)
-
-    def _relief(self) -> sparse.csr_matrix:
-        """A compliance for the highest polynomial of each shear under a rigid restraint.
-
-        There the restraint and the lack of shear strain say one thing twice, which leaves that polynomial
-        undetermined. The compliance makes it vanish, as it does in the exact solution.
-        """
-        mesh, size = self.mesh, 8 * len(self.weights)
-        stretches = [each.z for each in self.member.model.restraints if each.fix]
-        if not stretches:
-            return sparse.csr_matrix((size, size))
-        h = np.zeros(mesh.count)
-        for elements in map(mesh.within, stretches):
-            h[elements] = mesh.lengths[elements]
-        rigidity = np.diagonal(self.rigidity[:: mesh.degree], axis1=1, axis2=2)
-        amounts = np.zeros((mesh.count, 8))
-        amounts[:, [VX, VY]] = h[:, None] ** 3 / rigidity[:, [MY, MX]]
-        amounts[:, TW] = h**3 / (rigidity[:, BIMOMENT] + rigidity[:, SV] * h**2)
-        amounts *= np.diagonal(self.compliance[:: mesh.degree], axis1=1, axis2=2) == 0
-        top = sparse.kron(
-            sparse.kron(sparse.eye(mesh.count), gauss(mesh.degree).to_legendre[-1:]), np.eye(8), "csr"
-        )
-        return top.T @ sparse.diags(1e-9 * amounts.ravel()) @ top

@@ -71,7 +71,7 @@ class Equations:
         self._section_strains = system.section_strains.copy()
         if fibers is not None:
             self._section_strains[:, IN_FIBERS] = 0.0
-        self._hold_levers = system.holds.work[:, 7:]
+        self._held, self._hold_levers = system.holds.matrix(len(initial)), system.holds.work[:, 7:]
         self._held_at_rest = self._lever_values(_arms(self._initial[system.holds.node, 3:6])[0])
         self._constant = self._growing = (np.zeros(system.size), np.zeros((len(initial), 15)))
 
@@ -92,7 +92,7 @@ class Equations:
             in_fibers, tangent, state = self.fibers.respond(strained, before)
             forces, stiffness = forces + in_fibers, strains.slopes.swapaxes(1, 2) @ tangent @ strains.slopes
         inner = (
-            system.to_gradients.T
+            system.from_gradients
             @ (np.einsum("nk,nkg->ng", forces, strains.slopes) * weights[:, None]).ravel()
         )
 
@@ -106,13 +106,13 @@ class Equations:
             (slopes @ levers)[..., 0],
             (curvatures @ levers[:, None])[..., 0],
         )
-        linear, rows = system.holds.matrix(len(motions)), system.holds.work[:, :7].copy()
+        rows = system.holds.work[:, :7].copy()
         rows[:, 3:6] += (slopes[system.holds.node] @ self._hold_levers[..., None])[..., 0]
 
         gaps = np.einsum("nkj,nj->nk", self._section_strains, strained) * weights[:, None]
-        held = linear @ motions.ravel() + self._lever_values(arms[system.holds.node]) - self._held_at_rest
+        held = self._held @ motions.ravel() + self._lever_values(arms[system.holds.node]) - self._held_at_rest
         found = [
-            inner + turned.ravel() + linear.T @ hold_unknowns,
+            inner + turned.ravel() + hold_unknowns @ self._held,
             gaps.ravel() - system.flexibility @ resultants.ravel(),
             held - system.holds.compliance * hold_unknowns,
         ]

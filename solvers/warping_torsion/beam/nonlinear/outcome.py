@@ -54,7 +54,7 @@ class PlasticResult(ElementResult):
 
     def yielded_zones(self) -> list[Zone]:
         """The stretches in which fibers have yielded."""
-        ends = np.append(0.0, np.cumsum(self.mesh.at_points[1]))
+        ends = np.append(0.0, np.cumsum(self.mesh.at_points[1])).clip(max=self.model.length)
         changes = np.flatnonzero(np.diff(np.concatenate([[0], self.yielded_share > 0, [0]]))).reshape(-1, 2)
         return [
             Zone(float(ends[a]), float(ends[b]), float(self.yielded_share[a:b].max())) for a, b in changes

@@ -94,9 +94,11 @@ class Run:
         self._done, self._factor = self._done + 1, trial.factor
         loads = [load.scaled(trial.factor) for load in growing.loads]
         model = replace(growing, loads=(*loads, *(load for each in constant for load in each.loads)))
-        elastic = element_result(self.system, model, self.equations.with_resultants(trial))
+        elastic = element_result(
+            self.system, model, self.equations.with_resultants(trial), residual=self._stepper.imbalance(trial)
+        )
         return PlasticResult(
-            **vars(elastic) | {"residual": self._stepper.imbalance(trial)},
+            **vars(elastic),
             factor=float(trial.factor),
             yielded_share=self.fibers.yielded_share(trial.fibers),
             fiber_stress=trial.fibers.stress.astype(np.float32),

@@ -62,7 +62,7 @@ class Stepper:
         fibers = self.equations.fibers
         if trial is None:
             return self._correct(
-                np.zeros(self.equations.system.size), 0.0, fibers and fibers.unloaded(), None, None
+                np.zeros(self.equations.system.size), 0.0, fibers.unloaded() if fibers else None, None, None
             )
         return self._correct(trial.unknowns, 0.0, trial.fibers, None, None)
 

@@ -31,11 +31,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> dict[str, Any]:
     """The path and its outcome. A terminal shows the progress."""
     file = ModelFile.open(arguments.file)
-    model, settings = file.model(), file.get("collapse", CollapseSettings())
+    model, imperfection = file.model(), file.get("imperfection")
+    residual, steps, safety = file.get("collapse", CollapseSettings())
     progress = _show_progress if sys.stderr.isatty() else silent
     try:
         found = collapse(
-            model, arguments.theory, arguments.case, file.get("imperfection"), *settings, progress
+            model, arguments.theory, arguments.case, imperfection, residual, steps, safety, progress
         )
     finally:
         progress(1.0, "")
