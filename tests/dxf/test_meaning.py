@@ -146,3 +146,14 @@ def test_options_for_a_dxf_are_refused_with_a_model_file(cli, examples):
 def test_a_file_as_other_programs_save_it(save, save_as):
     path = save(save_as(cases.text_of(cases.channel("R2000", "鋼 t=3"))))
     assert read_dxf(path, layers=["鋼 t=3"]).J == approx(3150)
+
+
+@pytest.mark.parametrize("form", ["asc", "bin"])
+@pytest.mark.parametrize("name", ["t=3", "\\U+92FC|a t=3"])
+def test_a_polyline_and_a_block_on_a_layer_whose_name_autocad_forbids(save, form, name):
+    document, space = cases.new("R12")
+    document.blocks.new("part").add_polyline2d(cases.CHANNEL[:2])
+    space.add_blockref("part", (0, 0), {"layer": "forbidden"}).add_attrib("mark", "A")
+    space.add_polyline2d(cases.CHANNEL[1:], dxfattribs={"layer": "forbidden"})
+    raw = save(document, fmt=form).read_bytes().replace(b"forbidden", name.encode())
+    assert read_dxf(save(raw)).J == approx(3150)

@@ -130,3 +130,10 @@ def test_a_cancel_and_a_missing_gmsh(monkeypatch):
     monkeypatch.setenv("WARPING_TORSION_GMSH", "no-such-gmsh")
     with pytest.raises(ProgramError, match="gmsh was not found"):
         solid_constants(make_outline([SQUARE]))
+
+
+def test_a_symmetric_section_stays_exactly_symmetric():
+    section = solid_constants(make_shape("I", depth=300, width=150, tw=7, tf=11).outline)
+    assert (section.centroid, section.shear_center) == ((0, 0), (0, 0))
+    assert (section.Ixy, section.beta_x, section.beta_y, section.beta_w) == (0, 0, 0, 0)
+    assert section.Ixx == approx((150 * 300**3 - 143 * 278**3) / 12, rel=1e-12)

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..base.units import Units
-from ..model.quantities import CONSTANTS, Quantity, section_constants
+from ..model.quantities import CONSTANTS, section_constants
 from ..section.constants import Section
 from ..section.from_outline import OutlineSection
 from ..section.solid_check import SolidCheck
@@ -29,7 +29,7 @@ _COMPARED = (
     "Ixy",
     "cells",
 )
-_NOISE = 1e-5  # of the section's own scale: below the accuracy of the mesh
+_NOISE = 1e-9  # of the section's own scale
 
 
 def outline_data(section: Section) -> dict[str, Any]:
@@ -56,15 +56,15 @@ def compared_rows(
 ) -> list[tuple[str, str, Any, Any, str]]:
     """`compared`, with each constant as its title and its unit."""
     return [
-        (each.title, each.unit(units), true, thin, gap)
-        for each, true, thin, gap in compared(solid, center_line)
+        (CONSTANTS[key].title, CONSTANTS[key].unit(units), true, thin, gap)
+        for key, true, thin, gap in compared(solid, center_line)
     ]
 
 
 def compared(
     solid: Mapping[str, Any], center_line: Mapping[str, Any] | None
-) -> list[tuple[Quantity, Any, Any, str]]:
-    """Each constant, its solid and center-line values, and how the second differs from the first.
+) -> list[tuple[str, Any, Any, str]]:
+    """Each constant's key, its solid and center-line values, and how the second differs from the first.
 
     The center lines' Cw includes its secondary part, as the solid one does.
     """
@@ -72,27 +72,14 @@ def compared(
     if walls:
         walls["Cw"] += walls["Cw_secondary"]
     radius = math.sqrt(solid["I1"] / solid["area"])
-    scales = {
-        "Ixy": solid["I2"],
-        "beta_w": 100.0,
-        "beta_x": 10 * radius,
-        "beta_y": 10 * radius,
-    }
-    scales |= {"centroid": radius, "shear_center": 10 * radius}
+    scales = dict.fromkeys(("centroid", "shear_center", "beta_x", "beta_y"), radius)
+    scales |= {"Ixy": solid["I1"], "beta_w": 1.0}
     rows = []
     for key in _COMPARED:
-        quantity = CONSTANTS[key]
         if key != "J_cells" or solid["cells"]:
             true, thin = (_cleaned(each.get(key), _NOISE * scales.get(key, 0.0)) for each in (solid, walls))
             is_ratio = isinstance(true, float) and true and thin is not None
-            rows.append(
-                (
-                    quantity,
-                    true,
-                    thin,
-                    f"{thin / true - 1:+.2%}" if is_ratio else "",
-                )
-            )
+            rows.append((key, true, thin, f"{thin / true - 1:+.2%}" if is_ratio else ""))
     return rows
 
 

@@ -13,7 +13,7 @@ from ...base import limits
 from ...base.arrays import Array
 from ...base.errors import InputError
 from .curves import describe, entity_kind
-from .document import damaged
+from .document import damaged, layer_name
 
 NESTING = 32
 EXPANDED_ENTITIES = 100_000
@@ -85,7 +85,7 @@ class _Reader:
                 continue
             item = _Item(
                 entity,
-                kind.encode("ascii", "replace").decode()[:40],
+                kind[:40],
                 layer_name(_attribute(entity, "layer", "0")),
             )
             if kind == "INSERT":
@@ -145,13 +145,3 @@ def _attribute(entity: Any, name: str, default: Any) -> Any:
         tag for subclass in getattr(getattr(entity, "xtags", None), "subclasses", [])[:2] for tag in subclass
     ]
     return next((tag.value for tag in tags if tag.code == {"layer": 8, "invisible": 60}[name]), default)
-
-
-def layer_name(stored: str) -> str:
-    """A layer's name with its \\U+XXXX escapes resolved."""
-    from ezdxf.lldxf.encoding import decode_dxf_unicode
-
-    try:
-        return decode_dxf_unicode(stored).encode(errors="replace").decode()
-    except ValueError:
-        return stored

@@ -12,7 +12,7 @@ import numpy as np
 from ...base import limits
 from ...base.arrays import Array
 from ...profile.walls import arc_points
-from .document import damaged
+from .document import damaged, layer_name
 from .splines import spline_points
 
 _TAPER_STEPS = 16
@@ -58,7 +58,8 @@ def read_curve(entity: Any) -> Curve:
 
 def describe(entity: Any) -> str:
     """How messages name an entity that has no trustworthy coordinates."""
-    return f"the {entity.dxftype()} with the handle {entity.dxf.handle} on layer {entity.dxf.layer[:80]!r}"
+    layer = layer_name(entity.dxf.layer)[:80]
+    return f"the {entity.dxftype()} with the handle {entity.dxf.handle} on layer {layer!r}"
 
 
 def _require_finite(entity: Any, *values: Any) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import contextlib
 import io
+import itertools
 import logging
 import re
 from collections.abc import Iterator
@@ -18,6 +19,10 @@ FILE_BYTES = 30_000_000
 FILE_LINES = 4_000_000
 RECORDS = 200_000  # entities, vertices and table entries
 _BINARY = b"AutoCAD Binary DXF"
+_QUIET = logging.NullHandler()
+#: ezdxf refuses these in a layer's name, so private characters stand for them while it has the drawing.
+_MASK = {ord(each): 0xF700 + ord(each) for each in '<>/\\":;?*|=`'}
+_UNMASK = {mask: plain for plain, mask in _MASK.items()}
 
 
 def load_document(path: Path) -> Any:
@@ -28,27 +33,27 @@ def load_document(path: Path) -> Any:
         raise ProgramError("Reading DXF needs the Python package ezdxf: pip install ezdxf") from error
     logging.getLogger("ezdxf").addHandler(_QUIET)
     raw = _read(path)
-    if raw.startswith(_BINARY):
-        with damage_reported():
-            document = ezdxf.readfile(str(path))
-        limits.require_within("entities in the DXF file", len(document.entitydb), RECORDS)
-        has_units = b"$INSUNITS" in raw
-    else:
-        lines = _lines(_decode(raw))
-        with damage_reported(lines):
-            document = ezdxf.read(io.StringIO("\n".join([*lines, ""])))
-        has_units = "$INSUNITS" in lines
-    if not has_units:  # ezdxf gives a file without a header one that says meters
+    lines = _lines(_from_binary(raw) if raw.startswith(_BINARY) else _decode(raw))
+    with damage_reported(lines):
+        document = ezdxf.read(io.StringIO("\n".join([*lines, ""])))
+    if "$INSUNITS" not in lines:  # ezdxf gives a file without a header one that says meters
         document.header["$INSUNITS"] = 0
     return document
 
 
-_QUIET = logging.NullHandler()
+def layer_name(stored: str) -> str:
+    """A layer's name as its author wrote it, from the name in a loaded document."""
+    from ezdxf.lldxf.encoding import decode_dxf_unicode
+
+    name = stored.translate(_UNMASK)
+    with contextlib.suppress(ValueError):
+        name = decode_dxf_unicode(name)
+    return name.encode(errors="replace").decode()
 
 
 def damaged(cause: str) -> InputError:
     """The error for a file that cannot be trusted."""
-    cause = cause.rstrip(". ").encode(errors="replace").decode()  # a binary file may hold any bytes
+    cause = cause.rstrip(". ").translate(_UNMASK).encode(errors="replace").decode()  # of any bytes
     return InputError(f"The DXF file is damaged: {cause}. Export it again from the CAD program.")
 
 
@@ -81,6 +86,20 @@ def _read(path: Path) -> bytes:
     return raw
 
 
+def _from_binary(raw: bytes) -> str:
+    """The same drawing as text, so that both kinds get the same checks."""
+    from ezdxf.lldxf.tagger import binary_tags_loader
+
+    lines = []
+    with damage_reported():
+        for code, value in itertools.islice(binary_tags_loader(raw), FILE_LINES // 2 + 1):
+            text = value.hex() if isinstance(value, bytes) else str(value)
+            lines.append(f"{code}\n{text}" if text.isprintable() else f"{code}\n{text!a}")
+            if (code, value) == (0, "EOF"):
+                break
+    return "\n".join(lines)
+
+
 def _decode(raw: bytes) -> str:
     """Numbers are the same in every code page, so the choice can only affect the names of layers."""
     from ezdxf.tools.codepage import toencoding
@@ -98,7 +117,7 @@ def _decode(raw: bytes) -> str:
 
 
 def _lines(text: str) -> list[str]:
-    """The lines up to EOF, checked to be pairs of a group code and a value."""
+    """The lines up to EOF, checked to be pairs of a group code and a value, with layer names masked."""
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").strip("\x1a\0\ufeff \t\n")
     if not text:
         raise InputError("The DXF file is empty.")
@@ -116,6 +135,8 @@ def _lines(text: str) -> list[str]:
             if value == "EOF":
                 return lines[: 2 * k + 2]
             start = k
+        elif code == "8" or (code == "2" and values[start] == "LAYER"):
+            lines[2 * k + 1] = value.translate(_MASK)
         elif not code.removeprefix("-").isdecimal():
             raise damaged(f"line {2 * k + 1} should hold a group code, not {code[:40]!r}")
     raise damaged(f"it is cut short, for it ends at line {len(lines)} without EOF")

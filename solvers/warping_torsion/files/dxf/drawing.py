@@ -16,9 +16,9 @@ from ...base.errors import InputError, require_positive, unknown
 from ...base.units import METERS
 from ...profile.loops import Stroke
 from ...profile.walls import Wall
-from .blocks import Placed, layer_name, placed_entities
+from .blocks import Placed, placed_entities
 from .curves import KINDS, Curve, describe, read_curve
-from .document import damage_reported, damaged, load_document
+from .document import damage_reported, damaged, layer_name, load_document
 from .thickness import curve_walls, thicknesses
 
 #: The values of $INSUNITS: a name and its meters. 0 is "no unit".
@@ -50,6 +50,16 @@ class Lines:
     strokes: tuple[Stroke, ...] = ()
     warnings: tuple[str, ...] = ()
     layers: tuple[str, ...] = ()
+
+    def converted(self, unit: str) -> Lines:
+        """The same lines in another length unit."""
+        scale = METERS[self.unit] / METERS[unit]
+        walls = (
+            replace(each, points=np.multiply(each.points, scale).tolist(), t=scale * each.t)
+            for each in self.walls
+        )
+        strokes = (replace(each, points=scale * each.points) for each in self.strokes)
+        return replace(self, unit=unit, walls=tuple(walls), strokes=tuple(strokes))
 
 
 class DxfDrawing:

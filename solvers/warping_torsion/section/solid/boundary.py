@@ -36,7 +36,7 @@ def coarse_boundary(loops: Sequence[Array], thickness: float) -> Boundary:
     stops = rims.first_stops(length)
     for _ in range(_ROUNDS):
         boundary, ends = rims.sides(stops)
-        crowded = _crowded(boundary)
+        crowded = _crowded(boundary, length / 8)
         if not crowded.any():
             break
         stops = np.sort(np.append(stops, (stops + ends)[crowded] / 2))
@@ -98,8 +98,11 @@ class _Rims:
         return Boundary(points, middles, following, loop), ends
 
 
-def _crowded(boundary: Boundary) -> Array:
-    """The sides that are long beside a neighbor, or beside the distance to the wall's other face."""
+def _crowded(boundary: Boundary, shortest: float) -> Array:
+    """The sides that are long beside a neighbor, or beside the distance to the wall's other face.
+
+    A straight side may stay `shortest` long, or a sharp wedge would be divided without end.
+    """
     points, middles, following, _ = boundary
     chords = points[following] - points
     lengths = norm(chords)
@@ -110,4 +113,5 @@ def _crowded(boundary: Boundary) -> Array:
     inward = cross(chords[:, None], cloud[nearest[:, 1:]] - middles[:, None]) > 0
     # A curved side must also keep clear of what lies across a slit, or its chord could cross it.
     curved = np.abs(cross(chords, middles - points)) > 1e-4 * lengths**2
-    return steep | ((distance[:, 1:] < 0.36 * lengths[:, None]) & (inward | curved[:, None])).any(axis=1)
+    matters = (inward & (lengths > shortest)[:, None]) | curved[:, None]
+    return steep | ((distance[:, 1:] < 0.36 * lengths[:, None]) & matters).any(axis=1)

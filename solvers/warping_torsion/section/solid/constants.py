@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...base.arrays import Array, as_point, norm, show_point
+from ...base.arrays import Array, as_point, cross, norm, show_point
 from ...base.errors import InputError, SolverError
 from ...base.progress import Progress, part, silent
 from ...profile.outline import Outline
@@ -16,7 +16,7 @@ from .mesh import gmsh_mesh
 from .solution import Solution
 
 TOLERANCE = 5e-4
-MOST_TRIANGLES = 150_000  # a mesh of this size is refined no further
+MOST_TRIANGLES = 120_000  # a mesh of this size is refined no further
 _MOST_ROUNDS = 16
 _SHEAR_SLACK = 4.0  # the shear areas may have this many times the error of J
 _SHARE_REFINED = 0.9  # of the error, in each round
@@ -52,7 +52,7 @@ def solid_constants(
     origin, size = outline.outer.points[0], outline.size
     loops = [(loop.points - origin) / size for loop in outline.loops]
     mesh = gmsh_mesh(coarse_boundary(loops, outline.mean_thickness / size), part(progress, 0.0, 0.2))
-    for step in range(_MOST_ROUNDS):
+    for step in range(_MOST_ROUNDS + 1):
         progress(1 - 0.8 * 0.75**step, f"Solving {len(mesh.nodes):,} triangles")
         solution = Solution(mesh)
         if solution.weights.min() <= 0 or abs(solution.area * size**2 / outline.area - 1) > 1e-6:
@@ -63,7 +63,7 @@ def solid_constants(
             )
         errors = solution.torsion_errors(), solution.shear_errors() / _SHEAR_SLACK
         error = max(float(each.sum()) for each in errors)
-        if error <= tolerance or len(mesh.nodes) > MOST_TRIANGLES:
+        if error <= tolerance or len(mesh.nodes) > MOST_TRIANGLES or step == _MOST_ROUNDS:
             break
         mesh = mesh.refined(np.concatenate([_worst(each, tolerance) for each in errors]))
     warnings = []
@@ -74,7 +74,7 @@ def solid_constants(
             f"{(1 - least / most) / 2:.2%} and the shear areas within about "
             f"{_SHEAR_SLACK * errors[1].sum():.1%}."
         )
-    return _constants(solution, origin, size, len(outline.holes), tuple(warnings))
+    return _constants(solution, outline, tolerance, tuple(warnings))
 
 
 def _worst(errors: Array, tolerance: float) -> Array:
@@ -85,40 +85,53 @@ def _worst(errors: Array, tolerance: float) -> Array:
 
 
 def _constants(
-    solution: Solution, origin: Array, size: float, cells: int, warnings: tuple[str, ...]
+    solution: Solution, outline: Outline, tolerance: float, warnings: tuple[str, ...]
 ) -> SolidSection:
-    xy, inertia, area, pole, omega = (
-        solution.xy,
-        solution.inertia,
-        solution.area,
-        solution.pole,
-        solution.omega,
-    )
-    Cw = float(solution.integral(omega**2))
-    if Cw * area < _NO_WARPING * np.trace(inertia) * solution.J_bounds[1]:
-        Cw = 0.0
-    axes = rotation(principal_angle(inertia))
-    wagner = solution.integral(np.dstack([xy @ axes.T, omega]) * norm(xy)[..., None] ** 2)
-    beta_y, beta_x = size * (2 * axes @ pole - wagner[:2] / np.diag(axes @ inertia @ axes.T))
+    """What is zero within the tolerance becomes zero, so that an uneven mesh does not spoil a symmetry."""
+    origin, size = outline.outer.points[0], outline.size
+    centroid, inertia = _moments(outline)
+    axes, noise = rotation(principal_angle(inertia)), tolerance * np.sqrt(np.trace(inertia) / outline.area)
+    pole = size * axes @ solution.pole
+    xy, omega = size * solution.xy, size**2 * solution.omega
+    wagner = size**2 * solution.integral(np.dstack([xy @ axes.T, omega]) * norm(xy)[..., None] ** 2)
+    beta_y, beta_x = _unless_below(noise, 2 * pole - wagner[:2] / np.diag(axes @ inertia @ axes.T))
     least, most = (bound * size**4 for bound in solution.J_bounds)
+    Cw = _unless_below(
+        _NO_WARPING * np.trace(inertia) * most / outline.area, size**2 * solution.integral(omega**2)
+    )
     flexibility = solution.flexibility / size**2
     return SolidSection(
-        area=area * size**2,
-        Ixx=float(inertia[1, 1]) * size**4,
-        Iyy=float(inertia[0, 0]) * size**4,
-        Ixy=float(inertia[0, 1]) * size**4,
-        centroid=as_point(origin + size * solution.centroid),
-        shear_center=as_point(origin + size * (solution.centroid + pole)),
+        area=outline.area,
+        Ixx=float(inertia[1, 1]),
+        Iyy=float(inertia[0, 0]),
+        Ixy=float(_unless_below(1e-12 * np.trace(inertia), inertia[0, 1])),
+        centroid=as_point(centroid),
+        shear_center=as_point(centroid + _unless_below(noise / 5, pole) @ axes),
         J=(least + most) / 2,
-        J_cells=max(least - solution.open_part() * size**4, 0.0) if cells else 0.0,
-        Cw=Cw * size**6,
+        J_cells=max(least - solution.open_part() * size**4, 0.0) if outline.holes else 0.0,
+        Cw=float(Cw),
         beta_x=float(beta_x),
         beta_y=float(beta_y),
-        beta_w=float(-wagner[2] / Cw) if Cw else 0.0,
+        beta_w=float(_unless_below(2 * tolerance, -wagner[2] / Cw)) if Cw else 0.0,
         shear_flexibility=(as_point(flexibility[0]), as_point(flexibility[1])),
-        cells=cells,
+        cells=len(outline.holes),
         basis="solid",
         warnings=warnings,
         J_bounds=(least, most),
         mesh=origin + size * solution.mesh.xy,
     )
+
+
+def _unless_below(noise: float, values: Array) -> Array:
+    return np.where(np.abs(values) < noise, 0.0, values)
+
+
+def _moments(outline: Outline) -> tuple[Array, Array]:
+    """The centroid and ∫[x, y]ᵀ[x, y] dA about it, exactly, from the triangle on each side of the outline."""
+    origin = outline.outer.points[0]
+    a = np.vstack([loop.points for loop in outline.loops]) - origin
+    b = np.vstack([np.roll(loop.points, -1, axis=0) for loop in outline.loops]) - origin
+    center = cross(a, b) @ (a + b) / (6 * outline.area)
+    a, b = a - center, b - center
+    inertia = sum((each.T * cross(a, b)) @ each for each in (a, b, a + b)) / 24
+    return _unless_below(1e-13 * outline.size, origin + center), np.asarray(inertia)

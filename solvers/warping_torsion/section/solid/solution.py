@@ -100,7 +100,14 @@ class Solution:
         rows, count = unknown[self.mesh.nodes], int(unknown.max()) + 1
         entries = self._stiffness.ravel(), (np.repeat(rows, 6, axis=1).ravel(), np.tile(rows, 6).ravel())
         matrix = coo_matrix(entries, shape=(count, count)).tocsc()[1:, 1:]
-        factors = splu(matrix, "COLAMD", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        factors = splu(
+            matrix,
+            "MMD_AT_PLUS_A",
+            diag_pivot_thresh=0.0,
+            relax=4,
+            panel_size=4,
+            options={"SymmetricMode": True},
+        )
         return lambda loads: np.append(0.0, factors.solve(np.bincount(rows.ravel(), loads.ravel())[1:]))[rows]
 
     def _work(self, field: Array) -> Array:
