@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import os
 from typing import Any
 
 from warping_torsion.drawing.formats.svg import to_svg
+from warping_torsion.drawing.frame import PAPERS
 from warping_torsion.drawing.sheet import Sheet
 
 from .. import FOLDER
@@ -62,7 +64,8 @@ def show_on_page(page: Any, sheet: Sheet, paper: str) -> None:
 
 
 def _set_paper(page: Any, paper: str) -> None:
-    path = os.path.join(FOLDER, "resources", "templates", f"{paper}.svg")
-    if page.Template is not None and page.Template.Template != path:
-        page.Template.Template = path
-        page.Template.recompute()
+    """A template that has the right size stays, also if it is the user's own."""
+    template = page.Template
+    if template is not None and math.dist((template.Width.Value, template.Height.Value), PAPERS[paper]) > 0.1:
+        template.Template = os.path.join(FOLDER, "resources", "templates", f"{paper}.svg")
+        template.recompute()

@@ -112,6 +112,20 @@ def test_the_report_is_in_the_sheets_units(document, tmp_path):
     assert (float(rows["Torque"][1]), rows["Torque"][0]) == (pytest.approx(0.1), "kN·m")
 
 
+@pytest.mark.parametrize(
+    "name", ["flap-gate", "watanabe-suspension-bridge", "curved-two-spans", "rolled-beam", "two-cell-bridge"]
+)
+def test_an_opened_example_is_drawn_and_reported_in_other_units(document, examples, tmp_path, name):
+    member = wt.open_model(examples / f"{name}.toml", document)
+    sheet = wt.make_member_sheet(member, AgainstShell=False, LengthUnit="ft", ForceUnit="kip")
+    document.recompute()
+    assert sheet.Status == "Current" and "kip·ft" in shown(sheet)
+    report = export_report(sheet, tmp_path / "report.html")
+    assert not [each for each in report.warnings if "is missing" in each]
+    rows = next(each.rows for each in report.tables if each.title.endswith(": Member"))
+    assert rows[0][1] * 304.8 == pytest.approx(member.Proxy.length(member))
+
+
 def test_a_spreadsheet_has_numbers_as_numbers_and_labels_as_text(document):
     member = cantilever(document, Torque=1e5, Case="=1+1")
     names = [*AWKWARD, "two\nlines", "3 mm"]
