@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from ..base.arrays import Array
 from ..base.errors import InputError, require_positive
 from ..base.progress import Progress, part, silent
 from ..model.model import Model
@@ -20,17 +21,28 @@ _REMAINING = 1 / 4
 
 @dataclass(frozen=True, eq=False)
 class Convergence:
-    """A mesh beside the same mesh halved. `differences` has the keys of `differences.QUANTITIES`."""
+    """A mesh beside the same mesh halved.
+
+    Attributes:
+        differences: By the keys of `differences.QUANTITIES`.
+        z: The stations of `errors_along`.
+    """
 
     result: ShellResult
     refined: ShellResult
     differences: dict[str, Difference]
+    z: Array
     tolerance: float
 
     @property
+    def errors_along(self) -> dict[str, Array]:
+        """Each quantity's estimated error at each station, in percent of its scale, by Richardson's rule."""
+        return {name: each.along / (1 - _REMAINING) for name, each in self.differences.items()}
+
+    @property
     def errors(self) -> dict[str, float]:
-        """The estimated largest error of each quantity, in percent of its scale, by Richardson's rule."""
-        return {name: each.percent / (1 - _REMAINING) for name, each in self.differences.items()}
+        """The largest of each of `errors_along`."""
+        return {name: float(errors.max()) for name, errors in self.errors_along.items()}
 
     @property
     def error(self) -> float:
@@ -73,4 +85,5 @@ def check_convergence(
     # The finer mesh comes first, so that it is refused at once if it is past the limits.
     refined = System(model, Options(mesh_size, part(progress, 0.0, 0.7)), split=2).solve(loaded, case)
     result = System(model, Options(mesh_size, part(progress, 0.7, 0.95))).solve(loaded, case)
-    return Convergence(result, refined, Reference(refined).differences(result), tolerance)
+    sampled = Reference(refined)
+    return Convergence(result, refined, sampled.differences(result), sampled.z, tolerance)
