@@ -125,7 +125,7 @@ def test_a_collapse_waits_to_be_run_and_is_saved(document, tmp_path):
     assert (again.Status, again.CollapseFactor) == ("Out of date", 0)
 
 
-def test_modes_by_commands_and_panels(gui, document, tmp_path):
+def test_modes_by_commands_and_panels(gui, document):
     member, deep = girder(document), i_section(document, 700)
     gui.run("Segment", member)
     gui.enter(Tapered=True)
@@ -178,3 +178,16 @@ def test_a_curved_girder_to_collapse_by_commands(gui, document):
         collapse(model, imperfection=imperfection).collapse_factor
     )
     assert 0 < analysis.RuleFactor < analysis.CollapseFactor
+
+
+def test_a_collapse_can_be_cancelled(gui, document):
+    from WarpingTorsionWorkbench.gui import jobs
+
+    member = girder(document)
+    for z in range(250, 6000, 250):  # many elements, so that it is still running
+        wt.make_load(member, Z=z, Fy=-1e3)
+    analysis = gui.run("Collapse", member)
+    (worker,) = jobs.running.values()
+    worker.cancel()
+    gui.wait()
+    assert analysis.Status != "Current" and analysis.CollapseFactor == 0
