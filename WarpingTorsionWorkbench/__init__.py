@@ -22,6 +22,7 @@ _HOMES = {
     "value": "framework.feature",
     "run": "framework.computation",
     "set_walls": "objects.section",
+    "place_diaphragms": "objects.diaphragm_study",
     "export_model": "framework.model_files",
     "open_model": "framework.model_files",
 }

@@ -14,7 +14,7 @@ from ..gui.opening import MODEL_FILES
 
 
 class ExportModel(Command):
-    text = "Export model file..."
+    text = "Export model file…"
     tooltip = "Write the member, or a section alone, as a model file for the command line and for scripts"
     group, order = "Output", 70
 

@@ -9,7 +9,7 @@ from ..gui.opening import MODEL_FILES, open_and_show
 
 
 class OpenModel(Command):
-    text = "Open model file..."
+    text = "Open model file…"
     tooltip = "Open a model file (TOML) as a document with an editable sketch"
     group, order = "Output", 80
 

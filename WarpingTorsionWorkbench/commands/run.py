@@ -20,7 +20,7 @@ class Run(Command):
 
     def targets(self) -> list[Any]:
         objects = FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else ()
-        long = [obj for obj in objects if is_a(obj, Computation) and not obj.Proxy.is_quick(obj)]
+        long = [obj for obj in objects if is_a(obj, Computation) and obj.Proxy.waits_for_run(obj)]
         chosen = [obj for obj in FreeCADGui.Selection.getSelection() if obj in long]
         waiting = [obj for obj in long if obj.Status != CURRENT or obj.Proxy.finished is None]
         return [obj for obj in chosen or waiting if obj.FullName not in jobs.running]

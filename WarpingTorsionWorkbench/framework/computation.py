@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, ClassVar
 
 from warping_torsion.base.errors import WarpingTorsionError
 from warping_torsion.base.progress import Progress, silent
@@ -13,7 +13,7 @@ from warping_torsion.theories import SHELL_THEORIES
 
 from .feature import create, fingerprint, is_newer, linked, require_readable, value
 from .preferences import choose_programs
-from .properties import Link, Number, Text
+from .properties import Link, Number, Property, Text
 from .snapshots import pack, unpack
 from .structure import Structure, Tabled, load_cases, require_kind, structure_of
 from .surface import Surface, surface_of
@@ -60,7 +60,7 @@ MESH_SIZE = Number(
 class Computation(Tabled):
     """Override `job`, and `is_quick` if it can follow edits at once."""
 
-    properties = (
+    properties: ClassVar[tuple[Property, ...]] = (
         Link("Member", "The member that is computed", Structure),
         Text("Fingerprint", "A digest of the input that the results belong to", output=True, panel=False),
     )
@@ -83,6 +83,13 @@ class Computation(Tabled):
     def is_quick(self, obj: Any) -> bool:
         """Whether it takes so little time that every recompute runs it."""
         return False
+
+    def waits_for_run(self, obj: Any) -> bool:
+        """Whether it is a long one. While its input is too wrong to tell, there is nothing to run."""
+        try:
+            return not self.is_quick(obj)
+        except WarpingTorsionError:
+            return False
 
     def kept(self, value: Any) -> Mapping[str, Result]:
         """The results, by name, whose surfaces are saved with the document."""

@@ -116,7 +116,7 @@ class Feature:
     @classmethod
     def declared(cls) -> Mapping[str, Property]:
         """Every property, by name."""
-        return _declared(cls)
+        return _declared(cls)  # type: ignore[arg-type]
 
     def memo(self, name: str, compute: Callable[[], Any]) -> Any:
         """`compute()`, remembered until anything in any document changes."""
@@ -286,7 +286,7 @@ def linked(obj: Any, name: str) -> Any:
 def fingerprint(obj: Any) -> str:
     """A digest of all that an object's value depends on. It is the same after saving and reopening."""
     if not is_a(obj):
-        shape = getattr(obj, "Shape", None)
+        shape: Any = getattr(obj, "Shape", None)
         empty = shape is None or shape.isNull()
         return digest(None if empty else [shape.Length, [tuple(each.Point) for each in shape.Vertexes]])
     require_readable(obj)

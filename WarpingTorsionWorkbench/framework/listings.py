@@ -16,7 +16,20 @@ from .units import Dimension
 from .words import tr
 
 _Z = {"z": Quantity("z", 1)}
-_ALONG = ("ux", "uy", "twist", "Mx", "My", "Vx", "Vy", "N", "torque_sv", "torque_w", "bimoment")
+_ALONG = (
+    "ux",
+    "uy",
+    "twist",
+    "Mx",
+    "My",
+    "Vx",
+    "Vy",
+    "N",
+    "torque_sv",
+    "torque_w",
+    "bimoment",
+    "distortion_angle",
+)
 _AT_POINTS = ("ux", "uy", "sigma", "tau", "von_mises")
 #: Beside the largest value of its dimension in a table, a smaller part than this is rounding.
 _NOISE = 1e-9
@@ -43,7 +56,9 @@ def result_listings(result: Result, output: Output | None = None) -> list[Listin
     reactions = {name: [each[name] for each in data["reactions"]] for name in (*_Z, *REACTIONS)}
     found = [
         listing(tr("Reactions"), {**_Z, **REACTIONS}, reactions),
-        listing(tr("Along the member"), {**_Z, **{name: DIAGRAMS[name] for name in _ALONG}}, data),
+        listing(
+            tr("Along the member"), {**_Z, **{name: DIAGRAMS[name] for name in _ALONG if name in data}}, data
+        ),
     ]
     for point in data["points"]:
         title = tr("At {point}").format(point=Point("", "").show(point["at"]))

@@ -61,7 +61,10 @@ class SectionFeature(Feature):
     When a model file is opened, the class that `accepts` a section's table is created and `read`s it.
     """
 
-    properties = (Links("Parts", "The lumped ribs", group="Base"), *map(_constant, _NAMES))
+    properties: ClassVar[tuple[Property, ...]] = (
+        Links("Parts", "The lumped ribs", group="Base"),
+        *map(_constant, _NAMES),
+    )
     table_name = "section"
 
     @classmethod

@@ -28,6 +28,7 @@ def pack(surfaces: Mapping[str, Surface]) -> dict[str, Any]:
     return {
         name: {
             **{key: _encode(getattr(surface, key), kind) for key, (_, kind) in _SHAPES.items()},
+            "singular": _encode(surface.singular, "<i4"),
             "fields": {key: _encode(values, "<f4") for key, values in surface.fields.items()},
         }
         for name, surface in surfaces.items()
@@ -45,10 +46,13 @@ def unpack(data: Any) -> dict[str, Surface]:
 def _surface(data: Mapping[str, Any]) -> Surface:
     arrays = {key: _decode(data[key], kind).reshape(-1, width) for key, (width, kind) in _SHAPES.items()}
     fields = {key: _decode(text, "<f4") for key, text in data["fields"].items() if key in FIELDS}
-    (count,) = {len(each) for each in (arrays["local"], arrays["points"], arrays["moved"], *fields.values())}
+    singular = _decode(data["singular"], "<i4")
+    (count,) = {
+        len(each) for each in (arrays["local"], arrays["points"], arrays["moved"], singular, *fields.values())
+    }
     if any(arrays[key].min() < 0 or arrays[key].max() >= count for key in ("quads", "edges")):
         raise ValueError("An index is out of range.")
-    return Surface(**arrays, fields=fields)
+    return Surface(**arrays, singular=singular, fields=fields)
 
 
 def _encode(values: Array, kind: str) -> str:

@@ -13,7 +13,7 @@ from warping_torsion.model.loads import DEFAULT_CASE
 from warping_torsion.model.model import SAME_STATION, Model
 
 from .feature import Feature, create, digest, get, is_a, linked, set_values, value
-from .properties import Choice, Flag, Link, Links, Number, Point, Station, Text
+from .properties import Choice, Flag, Link, Links, Number, Point, Property, Station, Text
 from .sections import SectionFeature
 from .tables import Table, as_list, lookup, naming, replace_objects
 from .units import DENSITY, LENGTH, STRESS
@@ -95,7 +95,7 @@ class Structure(Feature):
     When a model file is opened, the class that `accepts` the whole file is created and `read`s it.
     """
 
-    properties = (
+    properties: ClassVar[tuple[Property, ...]] = (
         Link("Section", "The section", SectionFeature, key="section", group="Geometry"),
         Links("Parts", "Its supports, loads and other parts", group="Base"),
         Number(

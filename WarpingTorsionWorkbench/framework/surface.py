@@ -11,6 +11,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from warping_torsion.base.arrays import Array, cross, ranges
+from warping_torsion.comparison.sampling import singular_zones
+from warping_torsion.model.loads import Load
 from warping_torsion.model.model import Model
 from warping_torsion.model.quantities import FIELDS as _LIBRARY_FIELDS
 from warping_torsion.model.quantities import Quantity
@@ -18,9 +20,13 @@ from warping_torsion.model.result import Result
 from warping_torsion.model.segments import Segment
 from warping_torsion.profile.graph import Places, Profile
 from warping_torsion.section.constants import Section
+from warping_torsion.theories import SHELL_THEORIES
 
 #: What a surface can be colored by.
 FIELDS = {"displacement": Quantity("Displacement", 1), **_LIBRARY_FIELDS}
+#: Beside a support, a diaphragm, a step or a concentrated load; and right under a force on a wall.
+BESIDE_STATION, UNDER_FORCE = 1, 2
+_SINGULAR_THEORIES = ("distortion", *SHELL_THEORIES)
 _FACET = math.radians(5)
 _MOST_POINTS = 120_000
 _sampled: WeakKeyDictionary[Result, dict[int, Surface]] = WeakKeyDictionary()
@@ -35,6 +41,7 @@ class Surface:
         edges: (k, 2) the lines along folds, free edges and key stations.
         moved: (n, 3) the displacements.
         fields: (n,) values by the names of `FIELDS`.
+        singular: (n,) `UNDER_FORCE`, `BESIDE_STATION` or 0: where the stress grows as a mesh is refined.
     """
 
     local: Array
@@ -42,12 +49,18 @@ class Surface:
     quads: Array
     edges: Array
     moved: Array
+    singular: Array
     fields: dict[str, Array] = field(default_factory=dict)
 
     @property
     def section_size(self) -> float:
         """The diagonal of the box around the sections."""
         return float(np.hypot(*np.ptp(self.local[:, :2], axis=0)))
+
+    def regular(self, name: str, level: int = UNDER_FORCE) -> Array:
+        """The indices at which a field's peaks count: stresses leave out what is singular from `level` on."""
+        counted = np.flatnonzero(self.singular < (level if FIELDS[name].force else np.inf))
+        return counted if len(counted) else np.arange(len(self.singular))
 
     def natural_scale(self) -> float:
         """A round factor on the displacements that shows them well without spoiling the section's shape."""
@@ -140,7 +153,22 @@ def _sample(result: Result, count: int) -> Iterator[Surface]:
             moved = np.stack([found.ux, found.uy, found.uz], axis=-1)
         fields["displacement"] = np.linalg.norm(moved, axis=-1)
         flat = {name: np.ravel(fields[name]) for name in FIELDS if name in fields}
-        yield replace(grid, moved=(moved @ model.axes(z)).reshape(-1, 3), fields=flat)
+        singular = _singular(model, grid.local) if result.theory in _SINGULAR_THEORIES else grid.singular
+        yield replace(grid, moved=(moved @ model.axes(z)).reshape(-1, 3), fields=flat, singular=singular)
+
+
+def _singular(model: Model, local: Array) -> Array:
+    zones = singular_zones(model)
+    levels = np.zeros(len(local), dtype=int)
+    stations, ring_of_point = np.unique(local[:, 2], return_inverse=True)
+    levels[(np.abs(stations[:, None] - zones.z) < zones.reach).any(axis=1)[ring_of_point]] = BESIDE_STATION
+    forces = [
+        (each.at, each.span[0]) for each in model.loads if isinstance(each, Load) and not each.distributed
+    ]
+    for at, z in (*forces, *((each.at, each.z) for each in model.supports)):
+        if at is not None and model.section_at(z).walls("A stress")[0].locate(at)[1][0]:
+            levels[np.linalg.norm(local - (*at, z), axis=1) < zones.reach[0] / 2] = UNDER_FORCE
+    return levels
 
 
 def _size(section: Section) -> float:
@@ -172,7 +200,14 @@ def _grid(model: Model, piece: Segment, z: Array, around: Ring, outlined: Array)
     folds = rows + around.corners[:, None] + np.array([0, width])
     outlines = width * np.flatnonzero(outlined)[:, None, None] + around.pairs
     edges = np.vstack([folds.reshape(-1, 2), outlines.reshape(-1, 2)])
-    return Surface(local, model.position(*local.T), quads.reshape(-1, 4), edges, np.zeros_like(local))
+    return Surface(
+        local,
+        model.position(*local.T),
+        quads.reshape(-1, 4),
+        edges,
+        np.zeros_like(local),
+        np.zeros(len(local), dtype=int),
+    )
 
 
 def _join(grids: list[Surface]) -> Surface:
@@ -191,5 +226,6 @@ def _join(grids: list[Surface]) -> Surface:
         quads,
         edges,
         moved,
+        np.concatenate([each.singular for each in grids]),
         {name: np.concatenate([each.fields[name] for each in grids]) for name in shared},
     )

@@ -104,7 +104,7 @@ class AddObject(Command):
             self.created(obj)
         FreeCADGui.Selection.clearSelection()
         edit(obj, new=True)
-        if is_a(obj, Computation) and obj.Proxy.runs_at_once and not obj.Proxy.is_quick(obj):
+        if is_a(obj, Computation) and obj.Proxy.runs_at_once and obj.Proxy.waits_for_run(obj):
             start(obj)
 
 

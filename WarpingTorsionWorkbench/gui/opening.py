@@ -25,7 +25,7 @@ def open_and_show(path: str, factory: str = "", **given: Any) -> None:
     ):
         added = call(factory, made, **given)
         recompute()
-        if is_a(added, Computation) and not added.Proxy.is_quick(added):
+        if is_a(added, Computation) and added.Proxy.waits_for_run(added):
             jobs.start(added)
     show(made)
 

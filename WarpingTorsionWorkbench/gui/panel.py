@@ -15,9 +15,10 @@ from warping_torsion.base.errors import WarpingTorsionError
 
 from ..framework.computation import NOT_RUN, OUT_OF_DATE, Computation
 from ..framework.discovery import classes_in, icon_path, module_name
-from ..framework.feature import CURRENT, Feature, is_a, require_readable, value
+from ..framework.feature import CURRENT, Feature, digest, is_a, require_readable, value
 from ..framework.properties import Flag, Lines, Property
 from ..framework.structure import section_of, structure_of
+from ..framework.units import user_units
 from ..framework.words import tr
 from . import jobs, macros
 from .listing_box import ListingBox
@@ -169,7 +170,9 @@ class Panel:
         self._show_progress()
         listings: Any = ()
         with contextlib.suppress(WarpingTorsionError):
-            listings = obj.Proxy.listings(obj, value(obj)) if current else ()
+            if current:
+                key = digest([obj, str(user_units()), id(value(obj))])
+                listings = obj.Proxy.cached("listings", key, lambda: obj.Proxy.listings(obj, value(obj)))
         self.listings.load(listings)
 
     def run(self) -> None:
@@ -269,7 +272,7 @@ class Panel:
 
     def _show_progress(self) -> None:
         worker = jobs.running.get(self.obj.FullName)
-        long = is_a(self.obj, Computation) and not self.obj.Proxy.is_quick(self.obj)
+        long = is_a(self.obj, Computation) and self.obj.Proxy.waits_for_run(self.obj)
         self.run_button.setVisible(long and worker is None)
         if worker and not self.progress:
             self.progress = jobs.progress_bar(worker)

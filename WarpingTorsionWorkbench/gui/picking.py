@@ -37,7 +37,7 @@ class Pick(NamedTuple):
 class Picker:
     """Calls `picked` for each click in the 3D view until it is stopped."""
 
-    def __init__(self, obj: Any, picked: Callable[[Pick], None], in_plane: bool = False) -> None:
+    def __init__(self, obj: Any, picked: Callable[[Pick], object], in_plane: bool = False) -> None:
         self.obj, self.picked, self.in_plane = obj, picked, in_plane
         self.view = FreeCADGui.getDocument(obj.Document.Name).mdiViewsOfType("Gui::View3DInventor")[0]
         active = FreeCADGui.ActiveDocument.ActiveView

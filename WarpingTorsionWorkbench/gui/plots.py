@@ -37,7 +37,9 @@ class PlotWindow(QtGui.QDockWidget):
     def __init__(self) -> None:
         super().__init__(FreeCADGui.getMainWindow())
         self.setObjectName("WarpingTorsionPlot")
-        self.names, self.drawn, self.figure = ("", ""), (), None
+        self.names = ("", "")
+        self.drawn: tuple[Any, ...] = ()
+        self.figure: Any = None
         self.draw: Callable[[Any, Any], None] = lambda obj, figure: None
         self.picture = QtGui.QLabel(
             alignment=QtCore.Qt.AlignCenter, wordWrap=True, textFormat=QtCore.Qt.PlainText
@@ -45,7 +47,7 @@ class PlotWindow(QtGui.QDockWidget):
         self.picture.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Ignored)
         self.picture.setMinimumSize(400, 240)
         self.picture.setContextMenuPolicy(QtCore.Qt.ActionsContextMenu)
-        save = QtGui.QAction(tr("Save picture..."), self.picture)
+        save = QtGui.QAction(tr("Save picture…"), self.picture)
         save.triggered.connect(self.save)
         self.picture.addAction(save)
         self.setWidget(self.picture)

@@ -45,7 +45,8 @@ class ViewProvider:
 
     def __init__(self) -> None:
         self.view: Any = None
-        self.shown_at = 0.0
+        self.shown_at, self.placement = 0.0, FreeCAD.Placement()
+        self.content, self.overlay = coin.SoSeparator(), coin.SoSwitch()
         self.scene, self.drawn = Scene(), ""
 
     def set_up(self, view_object: Any) -> None:
@@ -117,13 +118,12 @@ class ViewProvider:
     # What FreeCAD calls
 
     def attach(self, view_object: Any) -> None:
-        self.view_object, self.placement = view_object, FreeCAD.Placement()
-        root, self.content, self.events = coin.SoGroup(), coin.SoSeparator(), coin.SoEventCallback()
+        self.view_object = view_object
+        root, self.events = coin.SoGroup(), coin.SoEventCallback()
         self.hover = self._hover  # Coin holds no reference of its own
         self.events.addEventCallback(coin.SoLocation2Event.getClassTypeId(), self.hover)
         root.addChild(self.events)
         root.addChild(self.content)
-        self.overlay = coin.SoSwitch()
         root.addChild(self.overlay)
         view_object.addDisplayMode(root, "Standard")
         redraw_soon()

@@ -10,11 +10,13 @@ from warping_torsion.model.result import Result
 from warping_torsion.theories import RIGID_THEORIES, THEORIES, solve
 
 from ..framework.computation import LOAD_CASE, MESH_SIZE, Computation, Job, create_computation
+from ..framework.diaphragms import diaphragm_listings
 from ..framework.feature import Listing, get
 from ..framework.listings import result_listings
 from ..framework.properties import Choice, Integer, Number, Text
-from ..framework.surface import surface_of
+from ..framework.surface import UNDER_FORCE, surface_of
 from ..framework.units import LENGTH, RADIANS, STRESS, Dimension
+from ..framework.words import tr
 
 AUTOMATIC = "Automatic"
 
@@ -37,7 +39,7 @@ class Analysis(Computation):
         ),
         Number(
             "LargestVonMises",
-            "On the walls' faces. In a shell it includes local peaks",
+            "On the walls' faces",
             STRESS,
             title="Largest von Mises stress",
             output=True,
@@ -65,13 +67,19 @@ class Analysis(Computation):
         return work
 
     def outputs(self, obj: Any, value: Result) -> Mapping[str, Any]:
-        along, fields = value.along(*value.stations(401)), surface_of(value).fields
-        peaks = {name: float(abs(values).max()) for name, values in fields.items()}
+        along, surface = value.along(*value.stations(401)), surface_of(value)
+        peaks = {
+            name: float(abs(values[surface.regular(name)]).max()) for name, values in surface.fields.items()
+        }
+        left_out = [
+            tr("The largest stresses leave out the singular peaks right under point forces and supports.")
+        ]
         strength = value.model.material.yield_stress
         one_material = all(
             (each.profile is None or (each.profile.modular_ratio == 1).all()) for each in value.model.sections
         )
         return {
+            "Warnings": [*value.warnings, *left_out * (UNDER_FORCE in surface.singular)],
             "TheoryUsed": value.theory,
             "LargestTwist": abs(along.twist).max(),
             "LargestDisplacement": peaks["displacement"],
@@ -83,7 +91,7 @@ class Analysis(Computation):
         }
 
     def listings(self, obj: Any, value: Result) -> Sequence[Listing]:
-        return result_listings(value, self.file(obj).get("output"))
+        return [*result_listings(value, self.file(obj).get("output")), *diaphragm_listings(value)]
 
 
 def make_analysis(member: Any, theory: str | None = None, **given: Any) -> Any:

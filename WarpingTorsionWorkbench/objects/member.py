@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, ClassVar
 
 from warping_torsion.base.errors import WarpingTorsionError
 from warping_torsion.model.model import Model
 
 from ..framework.feature import create, get, is_a, linked
-from ..framework.properties import Flag, Number
+from ..framework.properties import Flag, Number, Property
 from ..framework.sections import SectionFeature
 from ..framework.structure import Structure, require_kind
 from ..framework.tables import Table
@@ -18,7 +18,7 @@ from ..framework.units import LENGTH
 
 
 class Member(Structure):
-    properties = (
+    properties: ClassVar[tuple[Property, ...]] = (
         Flag(
             "OwnLength", "Otherwise the length is that of the section's solid", default=True, group="Geometry"
         ),
@@ -45,7 +45,7 @@ class Member(Structure):
     def accepts(cls, table: Table) -> bool:
         return "member" in table
 
-    def shows(self, obj: Any, declared: Any) -> bool:
+    def shows(self, obj: Any, declared: Property) -> bool:
         if declared.name == "OwnLength":
             return not obj.OwnLength or _source_length(obj) is not None
         return super().shows(obj, declared)

@@ -20,8 +20,6 @@ from ..gui.rows import NOTHING, row_class
 from ..objects.section import WALL_SETTINGS
 from ..readers.center_lines import CenterLines
 
-_HEADING = "Single walls"
-
 
 class SectionPanel(Panel):
     def extend(self) -> None:
@@ -36,7 +34,7 @@ class SectionPanel(Panel):
         )
         self.pick_button.setToolTip(tr("Click edges in the 3D view, then give them a thickness of their own"))
         self.pick_with(self.pick_button, self._picked, in_plane=True)
-        box = self.box(_HEADING)
+        box = self.box("Single walls")
         box.addRow(self.pick_button)
         box.addRow(self.list)
         self.own = SimpleNamespace()

@@ -50,7 +50,8 @@ class CenterLines(Reader):
         scale, walls = file.units.factor(INTERNAL, 1), section.profile.walls
         thicknesses = [wall.t for wall in walls]
         usual = max(dict.fromkeys(thicknesses), key=thicknesses.count)
-        curves, own = [], {}
+        curves: list[Any] = []
+        own = {}
         for wall in walls:
             drawn = wall_curves(wall, scale)
             length = sum(curve.length() for curve in drawn)

@@ -41,9 +41,10 @@ class Site(NamedTuple):
     def points(self, part: Any, z: Array, default: str = "shear_center") -> Array:
         """(k, 3): the part's point of the section at stations; if it has none, a center of the section."""
         if getattr(part, "AtPoint", False):
-            return self.model.position(*get(part, "Point"), z)
+            x, y = get(part, "Point")
+            return self.model.position(x, y, z)
         centers = np.array([getattr(self.model.section_at(each), default) for each in z.tolist()])
-        return self.model.position(*centers.T, z)
+        return self.model.position(centers[:, 0], centers[:, 1], z)
 
 
 def draw_turn(scene: Scene, center: Array, axes: Array, radius: float, color: Any) -> None:
@@ -51,7 +52,7 @@ def draw_turn(scene: Scene, center: Array, axes: Array, radius: float, color: An
     angles = np.linspace(-0.2, 1.3, 25)[:, None] * np.pi
     arc = center + radius * (np.cos(angles) * axes[0] + np.sin(angles) * axes[1])
     scene.polyline(arc[:-1], color, width=2.5)
-    scene.cones(arc[-1], 0.75 * (arc[-1] - arc[-3]), color)
+    scene.cones(arc[-1], arc[-1] - arc[-2] + 0.3 * (arc[-2] - arc[-3]), color)
 
 
 def draw_load(scene: Scene, load: Any) -> None:
@@ -60,7 +61,8 @@ def draw_load(scene: Scene, load: Any) -> None:
     z, declared = site.spread(), load.Proxy.declared()
     values = {name: get(load, name) for name in ("Fx", "Fy", "Fz", "Mx", "My", "Torque", "Bimoment")}
     axes, at, size = site.model.axes(z), site.points(load, z), site.size * (1 if len(z) == 1 else 0.6)
-    anchor = at[len(z) // 4]
+    radius = size * (1.4 if len(z) == 1 else 0.7)
+    anchor = at[len(z) // 4] + radius * axes[len(z) // 4, 1] * bool(values["Torque"])
     for names, default, heads in (
         (("Fx", "Fy", ""), "shear_center", 1),
         (("", "", "Fz"), "centroid", 1),
@@ -74,7 +76,7 @@ def draw_load(scene: Scene, load: Any) -> None:
             anchor = (tips - along)[len(z) // 4]
     for center, (x, y, along) in list(zip(at, axes, strict=True))[:: 1 + len(z) // 8]:
         if values["Torque"]:
-            draw_turn(scene, center, np.array([x, y * np.sign(values["Torque"])]), 0.5 * size, RED)
+            draw_turn(scene, center, np.array([x, y * np.sign(values["Torque"])]), radius, RED)
         for side in (1, -1) if values["Bimoment"] else ():
             draw_turn(scene, center + 0.4 * side * size * y, np.array([side * x, along]), 0.25 * size, PURPLE)
     scene.markers(at[[0, -1]], RED)

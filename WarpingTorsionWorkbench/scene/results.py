@@ -25,8 +25,12 @@ def draw_deformed(
     offset: Any = (0.0, 0.0, 0.0),
     extremes: bool = False,
     animated: bool = False,
+    counted: Any = slice(None),
 ) -> None:
-    """Draw a surface with its displacements times `scale`, colored by a value at each point."""
+    """Draw a surface with its displacements times `scale`, colored by a value at each point.
+
+    Only the points `counted` can be marked as extremes.
+    """
     rest = surface.points + offset
     points = rest + scale * surface.moved
     paint = STEEL if values is None else (colors or ColorScale.covering(values)).colors(values)
@@ -46,11 +50,14 @@ def draw_deformed(
     if values is None or animated:
         return
     scene.probes.append(lambda at: _probe(surface, points, values, dimension, at))
-    if extremes and np.ptp(values) > 0:
-        peaks = [(values.argmax(), tr("max"))] * bool(values.max() > 0) + [
-            (values.argmin(), tr("min"))
-        ] * bool(values.min() < 0)
-        for index, word in peaks:
+    if extremes:
+        _mark_extremes(scene, points[counted], values[counted], dimension)
+
+
+def _mark_extremes(scene: Scene, points: Array, values: Array, dimension: Dimension) -> None:
+    low, high = int(values.argmin()), int(values.argmax())
+    for index, sign, word in ((high, 1, tr("max")), (low, -1, tr("min"))):
+        if sign * values[index] > 1e-9 * np.abs(values).max():
             scene.markers(points[index], INK, "diamond")
             scene.label(points[index], f"{word} {dimension.show(values[index], 4)}")
 
@@ -65,11 +72,19 @@ def draw_field(
 ) -> None:
     """`draw_deformed` colored by one of `FIELDS`, with its legend."""
     title, dimension, values = tr(FIELDS[name].title), Dimension.of(FIELDS[name]), surface.fields.get(name)
-    draw_deformed(scene, surface, scale, values, dimension, **options)
     if values is None:
+        draw_deformed(scene, surface, scale)
         scene.caption(tr("{field}: this result does not have it.").format(field=title))
-    else:
-        scene.legend(title, ColorScale.covering(values), dimension, notes)
+        return
+    counted = surface.regular(name)
+    colors = ColorScale.covering(values[counted])
+    draw_deformed(scene, surface, scale, values, dimension, colors, counted=counted, **options)
+    scene.legend(title, colors, dimension, [*notes, *singular_notes(surface, counted)])
+
+
+def singular_notes(surface: Surface, counted: Array) -> list[str]:
+    """The legend's line if some points do not count for its range and for the extremes."""
+    return [tr("Singular peaks left out")] if len(counted) < len(surface.points) else []
 
 
 def scale_note(scale: float) -> str:

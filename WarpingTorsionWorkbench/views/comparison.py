@@ -14,13 +14,13 @@ from warping_torsion.theories import SHELL_THEORIES, THEORIES
 
 from ..framework.feature import value
 from ..framework.properties import Choice, Number
-from ..framework.surface import FIELDS, Surface, difference, ring, surface_of
+from ..framework.surface import BESIDE_STATION, FIELDS, Surface, difference, ring, surface_of
 from ..framework.units import LENGTH, STRESS, Dimension
 from ..framework.words import tr
 from ..gui.diagrams import LINE_COLORS, axis_title
 from ..gui.view import FIELD_NAMES, ResultView
 from ..scene.colors import INK, ColorScale
-from ..scene.results import draw_deformed, scale_note
+from ..scene.results import draw_deformed, scale_note, singular_notes
 from ..scene.scene import Scene
 
 _DEFAULT = "Automatic"
@@ -66,7 +66,8 @@ class ComparisonView(ResultView):
             shown = {" − ".join(names): difference(beam, shell)}
         else:
             shown = dict(zip(names, (beam, shell), strict=True))
-        colors = ColorScale.covering(*(each.fields[field] for each in shown.values()))
+        counted = shell.regular(field, BESIDE_STATION)  # as in the verdict
+        colors = ColorScale.covering(*(each.fields[field][counted] for each in shown.values()))
         width, height = np.ptp(shell.local[:, :2], axis=0)
         step = max(1.5 * height + 0.8 * width, 0.16 * np.ptp(shell.local[:, 2]))
         for row, (name, surface) in enumerate(shown.items()):
@@ -80,13 +81,19 @@ class ComparisonView(ResultView):
                 colors,
                 offset,
                 self.option("ShowExtremes"),
+                counted=counted,
             )
             near = np.abs(surface.local[:, 2] - 0.7 * surface.local[:, 2].max()).argmin()
             ring_points = (surface.points + scale * surface.moved)[
                 surface.local[:, 2] == surface.local[near, 2]
             ]
             scene.label(ring_points.mean(axis=0) + offset, name, centered=True)
-        scene.legend(title, colors, dimension, [*filter(None, [obj.Case]), scale_note(scale)])
+        scene.legend(
+            title,
+            colors,
+            dimension,
+            [*filter(None, [obj.Case]), scale_note(scale), *singular_notes(shell, counted)],
+        )
         scene.caption(obj.Verdict[0] if obj.Verdict else "")
 
     def plot(self, obj: Any, figure: Any) -> None:

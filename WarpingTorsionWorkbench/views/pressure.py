@@ -25,7 +25,7 @@ class PressureView(View):
             np.reshape(get(obj, "Points"), (-1, 2)),
             np.array(get(obj, "Values")),
         )
-        scene.markers(site.model.position(*points.T, site.z[0]), RED)
+        scene.markers(site.model.position(points[:, 0], points[:, 1], site.z[0]), RED)
         way = np.append(0.0, np.cumsum(norm(np.diff(points, axis=0))))
         if not way[-1] or len(values) not in (1, len(points)) or not values.any():
             return
@@ -35,7 +35,7 @@ class PressureView(View):
         sizes = 0.6 * site.size * np.interp(at, way, np.resize(values, len(points))) / np.abs(values).max()
         pushes = in_space(along[:, ::-1] * [-1, 1] * (sizes / norm(along))[:, None])
         z = site.spread()[::2]
-        tips, vectors = site.model.position(*xy.T, z[:, None]), pushes @ site.model.axes(z)
+        tips, vectors = site.model.position(xy[:, 0], xy[:, 1], z[:, None]), pushes @ site.model.axes(z)
         scene.arrows(tips, vectors, RED)
         scene.label(
             (tips - vectors)[len(z) // 2, _ACROSS // 2], STRESS.show(values[np.abs(values).argmax()], 4), RED

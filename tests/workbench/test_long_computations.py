@@ -68,6 +68,15 @@ def test_it_is_kept_in_the_document_until_the_input_changes(document, shell, tmp
     assert kept.Status == "Out of date" and not kept.Proxy.stored_surfaces(kept)
 
 
+def test_the_singular_peak_under_a_point_force_is_left_out_and_said_to_be(document):
+    member = cantilever(document, Fy=-1000, Point=(0, 100))
+    wt.set_values(document.Load, Position="Middle")
+    beam, folded = wt.make_analysis(member), wt.make_analysis(member, "distortion")
+    everywhere = surface_of(wt.run(folded)).fields["von_mises"].max()
+    assert wt.get(beam, "LargestVonMises") * 0.9 < wt.get(folded, "LargestVonMises") < everywhere
+    assert "singular peaks" in folded.Warnings[-1] and not beam.Warnings
+
+
 def test_a_damaged_snapshot_is_ignored(document):
     packed = snapshots.pack({"beam": surface_of(wt.value(wt.make_analysis(cantilever(document))))})
     assert snapshots.unpack(packed)
