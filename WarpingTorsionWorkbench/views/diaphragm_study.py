@@ -31,9 +31,10 @@ class DiaphragmStudyView(View):
             axes.axvline(
                 study.fewest, color=INK, linestyle=":", label=tr("fewest: {count}").format(count=study.fewest)
             )
-        axes.set_yscale("symlog", linthresh=study.allowed * factor / 10, subs=[2, 5])
-        for formatter in (axes.yaxis.set_major_formatter, axes.yaxis.set_minor_formatter):
-            formatter("{x:g}")
+        axes.set_yscale("log", subs=[2, 5])
+        axes.set_ylim(bottom=max(axes.get_ylim()[0], study.allowed * factor / 20))
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.yaxis.set_minor_formatter("{x:g}")
         axes.xaxis.get_major_locator().set_params(integer=True)
         axes.set_title(f"{tr('Peak distortional stress')} [{unit}]", loc="left")
         axes.set_xlabel(tr("Number of diaphragms"))

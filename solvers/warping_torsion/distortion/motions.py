@@ -136,6 +136,7 @@ def _candidates(strips: Strips, bent: Array, stretched: Array) -> tuple[Motions,
     """All motions that keep the cells closed: those that do not stretch the walls, and the rest."""
     t_cubed, widths = strips.profile.t_cubed[strips.edge], strips.runs.widths[strips.runs.run]
     like_energy = np.sqrt(t_cubed.max() / np.where(t_cubed > 0, t_cubed, np.inf) / widths / strips.size)
+    like_energy *= np.sign(np.diff(strips.runs.place)[:, 0])  # a piece drawn the other way has the other left
     hinge_piece, hinge_end = np.nonzero(_hinges(strips))
     hinges, curvature = len(hinge_piece), _polynomials(strips, bent, like_energy)
     stretch = _polynomials(strips, stretched, np.sqrt(strips.size / widths))

@@ -35,7 +35,7 @@ def solve_distortion(
     models = [model.for_case(case) for case in cases]
     require_held(model)
     parts = make_parts(model, theory, fineness, part(options.progress, 0.0, 0.3))
-    caveats = [caveats_of(parts, each) for each in models]
+    caveats = [[*caveats_of(parts, each), *_stress_caveats(parts, each)] for each in models]
     z = member_stations(model, parts.shapes, fineness)
     system = System(model, parts, z, part(options.progress, 0.3, 1.0))
     loading = system.loading(models)
@@ -51,9 +51,6 @@ def solve_distortion(
     def references(case: int) -> tuple[Solution, Solution]:
         return solved_with(parts.without_stretching)[case], solved_with(parts.held_in_shape)[case]
 
-    if not parts.shapes.plates:
-        for each in caveats:
-            each.append(_MEAN_SHEAR + _NO_ST_VENANT * (not parts.shapes.section.cells))
     results = []
     for index, solution in enumerate(solutions):
         reactions = collect_reactions(model, solution.reactions)
@@ -83,6 +80,7 @@ def solve_distortion(
 
 
 def caveats_of(parts: Parts, model: Model) -> list[str]:
+    """What limits any result for this section under these loads."""
     warnings = list(parts.warnings)
     across = [at for load in model.loads if (at := parts.actions.across_walls(model, load))]
     if across:
@@ -91,13 +89,22 @@ def caveats_of(parts: Parts, model: Model) -> list[str]:
             "plane, so its load was handed to the nearest folds. The wall's own deflection and bending "
             "stress are missing: the theory distortion has them."
         )
-    if parts.shapes.stretching and (pressed := pressed_points(model)):
-        warnings.append(
-            f"A concentrated force acts on the wall at {show_point(pressed[0])}. The stress right under it "
-            "has no finite value: spread the force over its real length to get one, or read the bending, "
-            "warping and distortional parts of sigma."
-        )
     return warnings
+
+
+def _stress_caveats(parts: Parts, model: Model) -> list[str]:
+    """Where the whole stress cannot be taken at its face value."""
+    if not parts.shapes.plates:
+        return [_MEAN_SHEAR + _NO_ST_VENANT * (not parts.shapes.section.cells)]
+    inner = [each for each in (*model.supports, *model.diaphragms) if 0 < each.z < model.length]
+    places = [f"under the concentrated force at {show_point(at)}" for at in pressed_points(model)[:1]]
+    if inner or any("warping" in each.fix for each in model.supports):
+        places.append("in the corners at a diaphragm, an inner support or a clamp")
+    return [
+        f"As in a shell model, the stress has a local peak with no finite value {', and '.join(places)}. "
+        "Read it a tenth of the section's size away, or read the bending, warping and distortional parts of "
+        "sigma, which have no such peak."
+    ] * bool(places)
 
 
 def _resultants(solution: Solution, loading: Loading, case: int) -> Array:
