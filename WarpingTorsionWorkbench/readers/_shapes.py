@@ -40,13 +40,18 @@ class CrossSection(NamedTuple):
 def flat_section(source: Any) -> CrossSection:
     """Of faces, or else wires, that lie in one plane."""
     shape = source.Shape
-    plane = shape.findPlane(_EXACT * shape.BoundBox.DiagonalLength)
-    if plane is None:
+    points = np.array(
+        [tuple(at) for edge in shape.Edges if not edge.Degenerated for at in edge.discretize(7)]
+    )
+    middle = points.mean(axis=0)
+    normal = np.linalg.svd(points - middle, full_matrices=False)[2][-1]
+    is_flat = np.ptp((points - middle) @ normal) <= _EXACT * np.ptp(points, axis=0).max()
+    if not is_flat or (shape.Faces and not _Faces(shape).across(normal).all()):
         raise InputError(
             tr("{label} is not flat, so it cannot be a cross-section.").format(label=source.Label)
         )
-    frame = _frame(source, plane.Axis)
-    frame.move(_along(frame) * (plane.Position - frame.Base).dot(_along(frame)))
+    frame = _frame(source, FreeCAD.Vector(*normal.tolist()))
+    frame.move(_along(frame) * (FreeCAD.Vector(*middle.tolist()) - frame.Base).dot(_along(frame)))
     return CrossSection(frame, _rim(shape.Faces) if shape.Faces else shape.Edges)
 
 

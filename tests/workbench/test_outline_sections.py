@@ -112,7 +112,7 @@ def test_the_member_follows_the_solids_length(document, tmp_path):
 def test_plates_as_separate_solids_along_x_stand_upright(document):
     plates = [Part.makeBox(2000, 200, 10, Vector(0, -100, z)) for z in (0, 310)]
     plates += [Part.makeBox(2000, 8, 300, Vector(0, y, 10)) for y in (-100, 60)]
-    shape = Part.makeCompound(plates)
+    shape = Part.Compound(plates)
     section = section_of(feature(document, shape))
     assert section.Cells == 1 and not value(section).profile.repairs
     assert value(section).centroid[1] == pytest.approx(160)
