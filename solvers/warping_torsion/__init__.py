@@ -41,7 +41,7 @@ _NAMES = {
     "beam.nonlinear.residual_stress": "ResidualStress",
     "distortion.study": "study_diaphragms StudyOptions",
     "shell.export": "export_shell",
-    "shell.convergence": "check_convergence",
+    "comparison.convergence": "check_convergence",
     "comparison.compare": "compare",
     "structures.gate.gate": "Gate",
     "structures.gate.analysis": "solve_gate",
@@ -56,6 +56,8 @@ _NAMES = {
     "drawing.export": "write_sheets",
     "drawing.report.page": "write_report",
     "files.calculation": "Calculation",
+    "files.csv_tables": "write_csv",
+    "drawing.frame": "DrawingOptions",
     "files.dxf.section": "read_dxf",
     "files.model_file": "ModelFile read_model",
 }
