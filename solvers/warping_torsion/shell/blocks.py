@@ -19,7 +19,7 @@ from ..profile.graph import Profile
 from .ring import Unrolled
 
 _ALONG_BAY = 12  # elements in a bay, at least, where they stretch
-_FIRST_ALONG, _FIRST_ACROSS = 1 / 4, 1 / 3  # the elements at key stations and at folds, over the size
+_FIRST_ALONG, _FIRST_ACROSS = 1 / 8, 1 / 6  # the elements at key stations and at folds, over the size
 _GROWTH = 1.4
 _WALL_TURN, _MEMBER_TURN = math.radians(30.01), math.radians(5)
 #: A free edge takes 0.105·t⁴ from J. Where that is this part of J, a narrow element resolves it.
@@ -100,7 +100,10 @@ class Layout:
         keys = keys[
             (keys >= self.pieces[0].z[0] - model.tolerance) & (keys <= self.pieces[-1].z[1] + model.tolerance)
         ]
-        longest, first = _MEMBER_TURN * abs(model.radius or math.inf), _FIRST_ALONG * size
+        longest, first = (
+            _MEMBER_TURN * abs(model.radius or math.inf),
+            _first(_FIRST_ALONG, self._t.min(), sizing),
+        )
         if sizing.default:
             first = min(first, self._reach.min() / 2)
             longest = min(longest, self._buckle_length(size) if sizing.for_modes else math.inf)
@@ -119,7 +122,8 @@ class Layout:
         if self._bracing[branch]:
             yield end, 1
             return
-        size, first, t = sizing.size, _FIRST_ACROSS * sizing.size, self._t[branch]
+        size, t = sizing.size, self._t[branch]
+        first = _first(_FIRST_ACROSS, t, sizing)
         if sizing.default:
             size = min(size, self._reach[branch])
             if self._widths[branch] > _STOCKY * t:
@@ -202,6 +206,12 @@ class Layout:
         return coordinates[
             np.unique(np.searchsorted(turned, turned[-1] * (np.arange(1, count) / count - 1e-9)))
         ]
+
+
+def _first(share: float, t: float, sizing: Sizing) -> float:
+    """The smallest element of a grading. Modes, and walls over half as thick as that, do with twice that."""
+    smallest = share * sizing.size
+    return 2 * smallest if sizing.for_modes or smallest < 2 * t else smallest
 
 
 def _graded(

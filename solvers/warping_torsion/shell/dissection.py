@@ -17,6 +17,7 @@ from .mesh import Span
 from .stiffness import Stiffness
 
 _LEAF_ELEMENTS = 4
+_LONG_RUN = 12
 
 
 @dataclass(eq=False)
@@ -116,7 +117,10 @@ class _Dissector:
         stays = np.tile(group.shared, (len(nodes), 1))
         stays[[0, -1]] = True
         stays[held & (not group.whole)] = True
-        front, ring = Front(nodes[~stays], nodes[stays]), 2 * start + 1
+        # Ring by ring and then line by line, so that a parent finds these nodes in a few runs.
+        across = stays.all(axis=1)
+        outer = np.append(nodes[across], nodes[~across].T[stays[~across].T])
+        front, ring = Front(nodes[~stays], outer), 2 * start + 1
         is_held = held[1:-1].any()
         if count * len(group.members) <= _LEAF_ELEMENTS and not (is_held and count > 1):
             front.elements = self._elements(start, end, group)
@@ -130,17 +134,20 @@ class _Dissector:
         else:
             front.children = [(self._block(start, end, half), 0) for half in group.halves]
         if front.children:
-            front.inner = np.setdiff1d(
-                np.concatenate([child.outer + at for child, at in front.children]), front.outer
-            )
+            inner = np.setdiff1d(np.concatenate([child.outer + at for child, at in front.children]), outer)
+            front.inner = inner[np.argsort(inner % size, kind="stable")]
         if group.whole and is_held:
             _attach(front, self.holds[ring], self.stiffness)
         return front
 
     def _middle(self, start: int, end: int) -> int:
-        """Cut at a held ring or else between bays, so that equal bays become one front."""
-        borders = np.arange(start + 1, end)
-        for wanted in (self.held[2 * borders] > 0, self.span.bay[borders] != self.span.bay[borders - 1]):
+        """Cut at a held ring, between bays, or around a long run of equal strips: then most blocks recur."""
+        borders, bay = np.arange(start + 1, end), self.span.bay
+        changes = self.kinds[borders] != self.kinds[borders - 1]
+        runs = np.concatenate([[start], borders[changes], [end]])
+        longest = runs[np.diff(runs).argmax() :][:2]
+        around_run = np.isin(borders, longest) & (np.ptp(longest) >= _LONG_RUN)
+        for wanted in (self.held[2 * borders] > 0, bay[borders] != bay[borders - 1], around_run):
             if wanted.any():
                 borders = borders[wanted]
                 break

@@ -4,9 +4,9 @@ Each of the nine nodes has three displacements and three rotations. Membrane and
 are tied at the points of Bucalem and Bathe's MITC9, so the element does not lock. Membrane strains are tied
 in the axes of the element's center, which lets distorted elements pass the patch test.
 
-The drilling rotation is tied to the turn of the fibre that runs along the member, not to the usual mean
-in-plane rotation. At a fold that turn is exactly the slope of the next wall, whatever the shear strain, so
-the tie can be stiff: twisting moments pass around corners, and shear flow meets no false resistance.
+Inside a wall a weak penalty ties the drilling rotation to the mean in-plane rotation. Along a fold a stiff
+one ties it to the turn of the fold line itself, which is the slope of the next wall whatever the shear
+strain. So twisting moments pass around corners, and shear flow meets no false resistance.
 """
 
 from __future__ import annotations
@@ -23,13 +23,13 @@ from .shapes import GAUSS_2, GAUSS_3, NODES, WEIGHTS_3, grid, lagrange, product,
 FULL, REDUCED = grid(GAUSS_3, GAUSS_3), grid(GAUSS_2, GAUSS_2)
 FULL_WEIGHTS = np.outer(WEIGHTS_3, WEIGHTS_3).ravel()
 #: The rows of a strain matrix. In-plane triples are along the member, along the wall, and shear.
-MEMBRANE, BENDING, SHEAR, DRILL_TIED, DRILL = slice(0, 3), slice(3, 6), slice(6, 8), 8, 9
+MEMBRANE, BENDING, SHEAR, DRILL = slice(0, 3), slice(3, 6), slice(6, 8), 8
 
 _TYING = ((GAUSS_2, GAUSS_3), (GAUSS_3, GAUSS_2), (GAUSS_2, GAUSS_2))
 _TYING_POINTS = np.vstack([grid(*rule) for rule in _TYING])
 _TYING_ROWS = (slice(0, 6), slice(6, 12), slice(12, 16))
-#: Drilling stiffnesses over G·t. The tie leaves one motion of each fibre free, which the second holds.
-_TIE, _STEADY = 30.0, 1e-4
+#: Drilling stiffnesses: over G·t in a wall, and over G·t² along a fold, where a wall's own edge has 0.26.
+_IN_WALL, _ALONG_FOLD = 1e-3, 30.0
 #: What is left of the stiffnesses that a wall standing for bracing does not have.
 _BRACING = 1e-6
 
@@ -71,7 +71,7 @@ def gradients(nodes: Array, points: Array) -> tuple[Array, Array]:
 
 
 def strain_matrices(nodes: Array, points: Array) -> tuple[Array, Array]:
-    """The strains of unit nodal motions (elements, points, 10, 54), and the areas at the points.
+    """The strains of unit nodal motions (elements, points, 9, 54), and the areas at the points.
 
     A curvature is the strain per unit distance along the normal.
     """
@@ -87,11 +87,10 @@ def strain_matrices(nodes: Array, points: Array) -> tuple[Array, Array]:
 
     to_frame = _inverse(at.jacobian(at.frame))
     from_center = to_frame @ at.jacobian(at.frame_near(across)) @ _inverse(to_center)
-    strains = np.empty((len(nodes), len(points), 10, 54))
+    strains = np.empty((len(nodes), len(points), 9, 54))
     strains[:, :, MEMBRANE] = _voigt(from_center) @ np.stack([assumed(k, k) for k in range(3)], axis=2)
     strains[:, :, BENDING] = _voigt(to_frame) @ _curvatures(at, directors, points)
     strains[:, :, SHEAR] = to_frame @ np.stack([assumed(3, 0), assumed(4, 1)], axis=2)
-    strains[:, :, DRILL_TIED] = assumed(5, 0)
     strains[:, :, DRILL] = _drilling(at, points)
     return strains, at.area
 
@@ -104,16 +103,16 @@ def plane_stress(material: Material, ratio: Array, shear_only: Array) -> Array:
 
 
 def rigidities(material: Material, t: Array, ratio: Array, t_ribs: Array, shear_only: Array) -> Array:
-    """(..., 10, 10): the resultants of unit strains. All arrays have one shape."""
-    matrix = np.zeros((*t.shape, 10, 10))
+    """(..., 9, 9): the resultants of unit strains. All arrays have one shape."""
+    matrix = np.zeros((*t.shape, 9, 9))
     share = np.where(shear_only, _BRACING, 1.0)
     plate = plane_stress(material, ratio * share * t**3 / 12, np.zeros_like(shear_only))
     matrix[..., MEMBRANE, MEMBRANE] = plane_stress(material, ratio * t, shear_only)
     matrix[..., 0, 0] += material.E * ratio * (t_ribs + np.where(shear_only, _BRACING * t, 0.0))
     matrix[..., BENDING, BENDING] = plate
-    diagonal = np.arange(6, 10)
+    diagonal = np.arange(6, 9)
     shear = material.G * ratio * share * t
-    matrix[..., diagonal, diagonal] = shear[..., None] * [5 / 6, 5 / 6, _TIE, _STEADY]
+    matrix[..., diagonal, diagonal] = shear[..., None] * [5 / 6, 5 / 6, _IN_WALL]
     return matrix
 
 
@@ -123,18 +122,25 @@ def stiffness(strains: Array, areas: Array, rigidity: Array) -> Array:
     return strains.reshape(len(strains), -1, 54).swapaxes(1, 2) @ resultants.reshape(len(strains), -1, 54)
 
 
+def fold_stiffness(nodes: Array, side: int, G_t2: Array) -> Array:
+    """(elements, 54, 54): what elements gain whose side −1 or 1 lies on a fold. `G_t2` is G·t² of each."""
+    points = grid(GAUSS_2, np.array([float(side)]))
+    at = surface(nodes, points)
+    rows = _drilling(at, points, along_fold=True)
+    springs = _ALONG_FOLD * G_t2[:, None] * np.linalg.norm(at.tangents[:, :, 0], axis=-1)
+    return rows.swapaxes(1, 2) @ (springs[..., None] * rows)
+
+
 def _tied_strains(nodes: Array, directors: Array, to_center: Array, across: Array) -> Array:
-    """(elements, tying points, 6, 54): three membrane strains, two shear strains and the drilling."""
+    """(elements, tying points, 5, 54): three membrane strains and two shear strains."""
     at, (shape, slopes) = surface(nodes, _TYING_POINTS), values_and_slopes(_TYING_POINTS)
-    rows = np.zeros((*at.area.shape, 6, 9, 6))
+    rows = np.zeros((*at.area.shape, 5, 9, 6))
     stretch = _symmetric(slopes[None, :, :, :, None], at.tangents[:, :, :, None])
     turn = _voigt(to_center @ _inverse(at.jacobian(at.frame_near(across))))
     rows[:, :, :3, :, :3] = (turn @ stretch.reshape(*at.area.shape, 3, 27)).reshape(stretch.shape)
     rows[:, :, 3:5, :, :3] = slopes[..., None] * (shape @ directors)[:, :, None, None]
     rows[:, :, 3:5, :, 3:] = shape[:, None, :, None] * _levers(directors, at)
-    rows = rows.reshape(*at.area.shape, 6, 54)
-    rows[:, :, 5] = _drilling(at, _TYING_POINTS)
-    return rows
+    return rows.reshape(*at.area.shape, 5, 54)
 
 
 def _curvatures(at: Surface, directors: Array, points: Array) -> Array:
@@ -149,12 +155,19 @@ def _levers(directors: Array, at: Surface) -> Array:
     return np.cross(directors[:, None, None], at.tangents[:, :, :, None])
 
 
-def _drilling(at: Surface, points: Array) -> Array:
+def _drilling(at: Surface, points: Array, along_fold: bool = False) -> Array:
+    """(elements, points, 54): the rotation about the normal, less that of the surface or of a fold."""
     shape, slopes = values_and_slopes(points)
-    fibre = at.tangents[:, :, 0]
-    sideways = np.cross(at.normal, fibre) / (fibre**2).sum(-1, keepdims=True)
-    parts = -slopes[:, 0, :, None] * sideways[:, :, None], shape[..., None] * at.normal[:, :, None]
-    return np.concatenate(parts, axis=-1).reshape(*at.area.shape, 54)
+    first, second = np.moveaxis(at.tangents, 2, 0)
+    if along_fold:
+        sideways = np.cross(at.normal, first) / (first**2).sum(-1, keepdims=True)
+        turn = slopes[:, 0, :, None] * sideways[:, :, None]
+    else:
+        turn = slopes[:, 0, :, None] * second[:, :, None] - slopes[:, 1, :, None] * first[:, :, None]
+        turn /= 2 * at.area[..., None, None]
+    return np.concatenate([-turn, shape[..., None] * at.normal[:, :, None]], axis=-1).reshape(
+        *at.area.shape, 54
+    )
 
 
 def _symmetric(a: Array, b: Array) -> Array:

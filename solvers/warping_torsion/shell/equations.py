@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy.linalg import qr
-from scipy.sparse import csr_matrix
+from scipy.sparse import csr_matrix, identity
 from scipy.sparse.linalg import SuperLU, splu
 
 from ..base.arrays import Array
@@ -35,9 +35,8 @@ class Elimination:
         """(unknowns, free unknowns): every motion that the equations allow."""
         count = self.rows.shape[1]
         free = np.setdiff1d(np.arange(count), self.slaves)
-        basis = np.eye(count)
-        basis[self.slaves] = self.coefficients.toarray()
-        return csr_matrix(basis[:, free])
+        every = identity(count, format="csr")
+        return (every + every[:, self.slaves] @ self.coefficients)[:, free]
 
     def offsets(self, values: Array) -> Array:
         """What the slaves are when all other unknowns are zero."""
@@ -67,7 +66,8 @@ def eliminate(rows: Array, size: float) -> Elimination:
             row /= row[pivot]
             others = np.flatnonzero(work[:, pivot])
             others = others[others != index]
-            work[others] -= np.outer(work[others, pivot], row)
+            used = np.flatnonzero(row)
+            work[others[:, None], used] -= work[others, pivot, None] * row[used]
             kept.append(index)
             slaves.append(pivot)
     solved = work[kept]
@@ -79,8 +79,8 @@ def eliminate(rows: Array, size: float) -> Elimination:
 
 def shape_rows(patterns: Patterns) -> Array:
     """Equations that keep a ring rigid in its plane, and leave it free to warp."""
-    every = np.eye(6 * patterns.ring.size).reshape(-1, 6, 6 * patterns.ring.size)
-    return _following(every[:, :2].reshape(-1, every.shape[2]), every[:, 5], patterns, [0, 1, 5])
+    ux, uy, rz = (_measures(np.tile(np.eye(6)[k], (patterns.ring.size, 1))) for k in (0, 1, 5))
+    return _following(np.vstack([ux, uy]), rz, patterns, [0, 1, 5])
 
 
 def plane_rows(patterns: Patterns) -> Array:
@@ -89,10 +89,16 @@ def plane_rows(patterns: Patterns) -> Array:
     Folds may turn, since their slope includes the shear strain of the next wall.
     """
     ring = patterns.ring
-    own = patterns.node_tangents.reshape(-1, 2)[ring.slots]
-    every = np.eye(6 * ring.size).reshape(-1, 6, 6 * ring.size)
-    turns = np.delete(np.einsum("ni,nij->nj", own, every[:, 3:5]), patterns.folds, axis=0)
-    return _following(every[:, 2], turns, patterns, [2, 3, 4])
+    about_walls = patterns.node_tangents.reshape(-1, 2)[ring.slots] @ np.eye(6)[3:5]
+    turns = np.delete(_measures(about_walls), patterns.folds, axis=0)
+    return _following(_measures(np.tile(np.eye(6)[2], (ring.size, 1))), turns, patterns, [2, 3, 4])
+
+
+def _measures(weights: Array) -> Array:
+    """(nodes, unknowns): a row for each node, from (nodes, 6) weights on its own unknowns."""
+    rows = np.zeros((len(weights), *weights.shape))
+    rows[np.diag_indices(len(weights))] = weights
+    return rows.reshape(len(weights), -1)
 
 
 def _following(shifts: Array, turns: Array, patterns: Patterns, motions: list[int]) -> Array:

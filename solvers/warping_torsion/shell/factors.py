@@ -17,6 +17,8 @@ from .holds import Hold
 from .stiffness import Stiffness
 
 MOST_BYTES = 4e9
+_PANEL = 48
+_UPPER = ~np.tri(_PANEL, dtype=bool)
 
 
 class _Step(NamedTuple):
@@ -37,19 +39,21 @@ class Factors:
     def __init__(self, stiffness: Stiffness, holds: Sequence[Hold], progress: Progress = silent) -> None:
         fronts = dissect(stiffness, holds)
         sizes = np.array([[6.0 * len(front.inner), 6.0 * len(front.outer)] for front in fronts])
-        if (needed := 8 * sizes[:, 0] @ sizes.sum(axis=1)) > MOST_BYTES:
+        if (needed := 8 * (sizes[:, 0] @ sizes.sum(axis=1) + 2 * sizes.sum(axis=1).max() ** 2)) > MOST_BYTES:
+            size = stiffness.mesh.size * 1.3 * (needed / MOST_BYTES) ** 0.5
             raise InputError(
                 f"This shell model would need {needed / 1e9:.1f} GB to solve, and the limit is "
-                f"{MOST_BYTES / 1e9:g} GB. Choose a larger mesh size."
+                f"{MOST_BYTES / 1e9:g} GB. Try a mesh size of {size:.2g}."
             )
         work = np.cumsum(sizes.sum(axis=1) ** 2)
         users = Counter(child for front in fronts for child, _ in front.children)
         condensed: dict[Front, Array] = {}
+        scratch = np.empty(int(sizes.sum(axis=1).max()) ** 2)  # fresh pages would cost more than the sums
         self._steps: list[_Step] = []
         self._walls = stiffness.mesh.spans[-1].nodes[-1, -1] + 1
         for front, done in zip(fronts, work / work[-1], strict=True):
             progress(done, "Solving the shell model")
-            matrix = _assemble(front, condensed)
+            matrix = _assemble(front, condensed, scratch)
             for child, _ in front.children:
                 users[child] -= 1
                 if not users[child]:
@@ -78,10 +82,11 @@ class Factors:
         return values
 
 
-def _assemble(front: Front, condensed: dict[Front, Array]) -> Array:
+def _assemble(front: Front, condensed: dict[Front, Array], scratch: Array) -> Array:
     nodes = np.append(front.inner, front.outer)
     order = np.argsort(nodes)
-    matrix = np.zeros((6 * len(nodes), 6 * len(nodes)))
+    matrix = scratch[: 36 * len(nodes) ** 2].reshape(6 * len(nodes), -1)
+    matrix.fill(0.0)
     for own, part in (
         *front.elements,
         *((child.outer + at, condensed[child]) for child, at in front.children),
@@ -120,7 +125,7 @@ def _eliminate(front: Front, matrix: Array) -> tuple[Array, Array, Array]:
     if basis is not None:
         inner, coupling = basis.T @ (basis.T @ inner).T, basis.T @ coupling
     if not len(inner):
-        return np.zeros((count, count)), np.zeros((count, len(rest))), rest
+        return np.zeros((count, count)), np.zeros((count, len(rest))), rest.copy()
     lower, failed = lapack.dpotrf(inner, lower=True)
     if failed:
         raise SolverError(
@@ -130,9 +135,21 @@ def _eliminate(front: Front, matrix: Array) -> tuple[Array, Array, Array]:
     inverse = lapack.dtrtri(lower, lower=True)[0]
     if len(rest):
         coupling = blas.dtrsm(1.0, lower, coupling.T, side=1, lower=True, trans_a=True).T
-        product = coupling.T @ coupling
-        rest = np.subtract(rest, product, out=product)
+        # All by scipy's BLAS: where numpy has one of its own, the two sets of threads would compete.
+        rest = _mirrored(blas.dsyrk(-1.0, coupling.T, 1.0, rest.T).T)
+    else:
+        coupling = np.zeros((len(lower), 0))
     if basis is not None:
         padding = ((0, count - len(inverse)), (0, 0))
         inverse, coupling = np.pad((basis @ inverse.T).T, padding), np.pad(coupling, padding)
     return inverse, coupling, rest
+
+
+def _mirrored(matrix: Array) -> Array:
+    """Copy the lower triangle to the upper, in panels that stay in the cache."""
+    for start in range(0, len(matrix), _PANEL):
+        panel, end = slice(start, start + _PANEL), start + _PANEL
+        matrix[panel, end:] = matrix[end:, panel].T
+        square = matrix[panel, panel]
+        np.copyto(square, square.T.copy(), where=_UPPER[: len(square), : len(square)])
+    return matrix

@@ -82,6 +82,20 @@ class ShellResult(Result):
             widths.append(width[gap <= gap.min() + 0.01 * width].max())
         return float(max(lengths)), float(max(widths))
 
+    def details(self) -> dict[str, Any]:
+        """The mesh size, and the axial force in each brace of the cross-frames."""
+        braces = []
+        for frame in self.mesh.frames:
+            for (a, b), moved in zip(
+                self.mesh.local[frame.bars], self.displacements[frame.bars, :3], strict=True
+            ):
+                strain = (moved[1] - moved[0]) @ (b - a) / ((b - a) @ (b - a))
+                force = float(self.model.material.E * frame.area * strain)
+                braces.append(
+                    {"z": float(a[2]), "from": a[:2].tolist(), "to": b[:2].tolist(), "force": force}
+                )
+        return {"mesh_size": self.mesh.size, "braces": braces}
+
     def _cuts(self, z: Array, side: Array) -> Iterator[_Cut]:
         nudged = z + side * self.model.tolerance
         owner = np.searchsorted([span.z[0] for span in self.mesh.spans[1:]], nudged)

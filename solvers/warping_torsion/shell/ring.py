@@ -108,6 +108,12 @@ class Ring:
         return self.line.profile.shear_only[self.edge]
 
     @cached_property
+    def joined(self) -> tuple[Array, Array]:
+        """The elements, bracing aside, that start where walls meet; and those that end there."""
+        meets = (self.line.profile.degree[self.line.end_nodes] > 1) & ~self.bracing[self.branch_ends]
+        return self.branch_ends[meets[:, 0], 0], self.branch_ends[meets[:, 1], 1]
+
+    @cached_property
     def carriers(self) -> Array:
         """(nodes, nodes): the share of each node's load and mass that each node carries.
 

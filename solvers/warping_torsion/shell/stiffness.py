@@ -14,7 +14,7 @@ from ..base.arrays import Array, norm
 from ..base.progress import Progress, silent
 from ..model.model import Model
 from . import element
-from .element import BENDING, DRILL_TIED, FULL, MEMBRANE, REDUCED
+from .element import BENDING, FULL, MEMBRANE, REDUCED
 from .mesh import Frame, Mesh, Plate, Span
 from .shapes import GAUSS_2, slope
 
@@ -168,6 +168,10 @@ def _strip(model: Model, span: Span, members: Array, walls: Array) -> Strip:
     bracing = np.broadcast_to(ring.bracing[:, None], t.shape)
     rigidity = element.rigidities(model.material, t, ratio, t_ribs, bracing)
     matrices = element.stiffness(strains[:, :9], areas[:, :9], rigidity[:, :9])
+    for side, joined in zip((-1, 1), ring.joined, strict=True):
+        if len(joined):
+            G_t2 = model.material.G * (ratio * t**2)[joined].mean(axis=1)
+            matrices[joined] += element.fold_stiffness(nodes[joined], side, G_t2)
     _add_ribs(matrices, nodes, span, first, model.material.E)
 
     elastic = element.plane_stress(model.material, ratio, bracing)[:, 9:]
@@ -203,7 +207,6 @@ def _plate(mesh: Mesh, plate: Plate) -> tuple[Array, Array]:
     strains, areas = element.strain_matrices(mesh.local[plate.quads], FULL)
     one = np.ones_like(areas)
     rigidity = element.rigidities(mesh.model.material, plate.t * one, one, 0 * one, one < 0)
-    rigidity[..., DRILL_TIED, DRILL_TIED] = 0.0
     dofs = (6 * quads.reshape(-1, 9, 1) + np.arange(6)).reshape(-1, 54)
     entries = np.repeat(dofs, 54, axis=1).ravel(), np.tile(dofs, 54).ravel()
     matrix = coo_matrix((element.stiffness(strains, areas, rigidity).ravel(), entries)).tocsc()
