@@ -66,9 +66,13 @@ def measure() -> Iterator[Measurement]:
     size, dofs = next(each for each in counts if each[1] >= 100_000)
     (seconds, megabytes), baseline = ours(size), theirs(size)
     met = baseline >= 5 * seconds and megabytes < 1500
-    yield Measurement(f"{dofs:,} unknowns", seconds, "ccx", baseline, "5 times faster, under 1.5 GB", met, megabytes)
+    yield Measurement(
+        f"{dofs:,} unknowns", seconds, "ccx", baseline, "5 times faster, under 1.5 GB", met, megabytes
+    )
     for accuracy in (0.01, 0.001):
         own, other = (coarsest(theory, accuracy) for theory in ("shell", "calculix"))
         (seconds, megabytes), baseline = ours(own), theirs(other)
         job = f"Within {100 * accuracy:g} %: mesh size {own}"
-        yield Measurement(job, seconds, f"ccx, mesh size {other}", baseline, "faster", seconds < baseline, megabytes)
+        yield Measurement(
+            job, seconds, f"ccx, mesh size {other}", baseline, "faster", seconds < baseline, megabytes
+        )

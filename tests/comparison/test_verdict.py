@@ -56,10 +56,14 @@ def test_a_short_wide_box_has_shear_lag():
 def test_benscoter_holds_for_a_restrained_box_that_keeps_its_shape():
     diaphragms = [Diaphragm(z) for z in range(150, 1801, 150)]
     model = Model(box(450, 300, 6), STEEL, 1800, [Support(0, CLAMPED)], [Load(1800, torque=1e7)], diaphragms)
-    verdict = compare(model).verdict
+    comparison = compare(model)
+    verdict = comparison.verdict
     assert verdict.simplest == "benscoter"
     assert verdict.theories["vlasov"].causes == ("shear deformation",)
     assert verdict.theories["vlasov"].fails_in[-1][1] < 450
+    at_clamp = {name: each["sigma"].at_peaks for name, each in comparison.differences.items()}
+    assert at_clamp["vlasov"] > 3 * at_clamp["benscoter"]
+    assert ("Check those places apart" in verdict.text) == (at_clamp["benscoter"] > verdict.tolerance)
 
 
 def test_the_verdict_does_not_depend_on_units_or_on_the_size_of_the_load():

@@ -35,6 +35,8 @@ class Difference:
         scale: The shell's largest twist, displacement, or von Mises stress (over √3 for shear).
         z, at: Where that difference is; `at` is None for twist.
         along: The largest difference in percent at each of the comparison's stations.
+        at_peaks: For normal stress, the largest difference in percent where singular peaks are left out, in
+            the part that is linear across each plate. That part does converge.
     """
 
     peak: float
@@ -44,6 +46,7 @@ class Difference:
     z: float
     at: Point | None
     along: Array
+    at_peaks: float | None = None
 
     @property
     def peak_percent(self) -> float | None:
@@ -96,8 +99,14 @@ class Reference:
                 float(self.z[along.argmax()]),
                 as_point(patch.profile.points(patch.places)[place]),
                 along,
+                self._at_peaks(fields) if name == "sigma" else None,
             )
         return found
+
+    def _at_peaks(self, fields: list[Field]) -> float:
+        every = zip(self.patches, self.fits, fields, self.fields, strict=True)
+        gaps = (patch.singular * fit(field.sigma - shell.sigma) for patch, fit, field, shell in every)
+        return 100 * max(float(np.abs(gap).max()) for gap in gaps) / self.stress
 
     def _twist(self, result: Result) -> Difference:
         ours, shell = result.along(self.z, self.side).twist, self.diagrams.twist

@@ -97,6 +97,11 @@ def judge(
                 f"{cause.name.capitalize()}: {cause.text}, most at z = {z}. {_HELP[cause.name].format(z=z)}"
             )
     sentences.append(_on_what_is_left_out(shell))
+    if simplest and (at_peaks := differences[simplest]["sigma"].at_peaks or 0.0) > tolerance:
+        sentences.append(
+            f"Check those places apart: even without the peaks, the normal stress by {simplest} differs "
+            f"there by up to {at_peaks:.1f} %."
+        )
     return Verdict(tolerance, simplest, theories, causes, tuple(sentences))
 
 
