@@ -61,10 +61,10 @@ def three_cell_box() -> Walls:
     return flanges + [((x, 0), (x, 800), 15) for x in (0, 1000, 2000, 3000)]
 
 
-def deck() -> Walls:
-    """A plate with 200 trough ribs: 1,000 walls and 200 cells."""
+def deck(ribs: int = 200) -> Walls:
+    """A plate with trough ribs, each of which adds five walls and a cell."""
     walls: Walls = []
-    for x in range(0, 120_000, 600):
+    for x in range(0, 600 * ribs, 600):
         a, b, c, d, e = (x, 0), (x + 65, -250), (x + 235, -250), (x + 300, 0), (x + 600, 0)
         walls += [(a, b, 8), (b, c, 8), (c, d, 8), (a, d, 14), (d, e, 14)]
     return walls

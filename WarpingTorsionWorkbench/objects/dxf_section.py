@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from warping_torsion.base.errors import InputError
 from warping_torsion.files.dxf.drawing import DxfDrawing
@@ -23,7 +23,9 @@ from .section import Section
 
 
 class DxfSection(Section):
-    properties = (Lines("ImportNotes", "What reading the drawing assumed or left out", panel=False),)
+    properties: ClassVar[Any] = (
+        Lines("ImportNotes", "What reading the drawing assumed or left out", panel=False),
+    )
 
     @classmethod
     def accepts(cls, table: Table) -> bool:

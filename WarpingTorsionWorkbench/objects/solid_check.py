@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 from warping_torsion.files.solid_data import check_data, compared
 from warping_torsion.model.quantities import CONSTANTS
@@ -36,7 +36,7 @@ _QUICK_LENGTH = 2000
 
 class SolidCheck(Computation):
     runs_at_once = True
-    properties = (
+    properties: ClassVar[Any] = (
         Link("Section", "The section that is checked", SectionFeature),
         Number("Tolerance", "The largest error of J", PERCENT, default=100 * TOLERANCE),
         *(

@@ -23,7 +23,8 @@ def tidy_profile(walls: Sequence[Wall]) -> Profile | None:
     if not walls or any(wall.smooth for wall in walls) or sum(len(w.points) for w in walls) > _MOST_POINTS:
         return None
     numbers: dict[Point, int] = {}
-    edges, owners = [], []
+    edges: list[tuple[int, int]] = []
+    owners = []
     for k, wall in enumerate(walls):
         path = [numbers.setdefault(point, len(numbers)) for point in wall.path]
         edges += pairwise(path)
