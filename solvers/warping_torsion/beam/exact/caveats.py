@@ -37,9 +37,10 @@ def caveats(model: Model, theory: str) -> list[str]:
                 "times, and its warping shear more: it leaves out the walls' shear strain. Use benscoter."
             )
     if _distorts(model):
+        better = "shell" if model.radius is not None or model.segments else "distortion"
         found.append(
-            f"Loads on the walls can distort this closed section, which {theory} takes as rigid. "
-            "Distortional stress is often larger than warping stress: check with the theory distortion."
+            f"These loads can distort this closed section, which {theory} takes as rigid. "
+            f"Distortional stress is often larger than warping stress: check with the theory {better}."
         )
     if not all(diaphragm.rigid for diaphragm in model.diaphragms):
         found.append(
@@ -65,9 +66,11 @@ def _require_warping(model: Model, theory: str, load: Load) -> None:
 
 
 def _distorts(model: Model) -> bool:
-    """Whether a force twists a closed section through its walls, away from what keeps its shape."""
+    """Whether a closed section is curved, or twisted through its walls away from what keeps its shape."""
     if not any(section.cells for section in model.sections):
         return False
+    if model.radius is not None:
+        return True
     kept = {each.z for each in model.diaphragms} | {each.z for each in model.supports if "twist" in each.held}
     for load in model.loads:
         if isinstance(load, Pressure):
