@@ -162,37 +162,38 @@ def check_scordelis_lo_roof() -> Iterator[Check]:
         yield Check(name, 0.3024, -solve(model, "shell", mesh_size=size).field(25, (x, y)).uy[0, 0], 0.02)
 
 
-def check_lipped_channel() -> Iterator[Check]:
+def check_lipped_channel(theory: str = "shell") -> Iterator[Check]:
     """200 × 75 × 20 × 3, a cantilever of 2000 with a tip diaphragm and a torque of 1e5. The reference here
     and in the next two cases is a converged CalculiX model of S8R elements, made apart from this
     program."""
     model = Model(
         lipped_channel(), STEEL, 2000, [Support(0, CLAMPED)], [Load(2000, torque=1e5)], [Diaphragm(2000)]
     )
-    yield Check("Tip twist", 0.12906, solve(model, "shell").along(2000).twist[0], 0.015)
+    yield Check("Tip twist", 0.12906, solve(model, theory).along(2000).twist[0], 0.015)
 
 
-def check_i_girders() -> Iterator[Check]:
+def check_i_girders(theory: str = "shell") -> Iterator[Check]:
     """Spans of 12000 on forks. Flanges 300 × 20 and 200 × 15, 600 apart, web 10, with a uniform load on the
     top flange; and flanges 300 × 20, web 12, radius 60000, with 1e5 at midspan."""
+    tolerance = 0.03 if theory == "shell" else 0.015
     flanges = [Wall([(-150, 300), (150, 300)], 20), Wall([(-100, -300), (100, -300)], 15)]
     section = make_section([*flanges, Wall([(0, -300), (0, 300)], 10)])
     straight = on_forks(section, 12000, Load((0, 12000), fy=-1, at=(0, 300)))
-    yield Check("Straight: critical load", 22.70, buckle(straight, "shell", count=1).factors[0], 0.03)
+    yield Check("Straight: critical load", 22.70, buckle(straight, theory, count=1).factors[0], tolerance)
     curved = replace(on_forks(i_section(300, 600, 20, 12), 12000, Load(6000, fy=-1e5)), radius=60000)
-    middle = solve(curved, "shell").along(6000)
-    yield Check("Curved: deflection", 68.25, -middle.uy[0], 0.03)
-    yield Check("Curved: twist", 0.2244, middle.twist[0], 0.03)
+    middle = solve(curved, theory).along(6000)
+    yield Check("Curved: deflection", 68.25, -middle.uy[0], tolerance)
+    yield Check("Curved: twist", 0.2244, middle.twist[0], tolerance)
 
 
-def check_box_with_diaphragms() -> Iterator[Check]:
+def check_box_with_diaphragms(theory: str = "shell") -> Iterator[Check]:
     """A trapezoidal box of span 40000 under an antisymmetric load: σ and uy at the right bottom corner."""
     for name, diaphragms, sigma, uy in (
         ("No diaphragm", (), (64.19, 135.75), (-30.25, -71.81)),
         ("One at midspan", (20000,), (20.56, 2.95), (-2.742, -2.952)),
         ("Three", (10000, 20000, 30000), (7.28, 4.83), (-0.983, -1.734)),
     ):
-        field = solve(trapezoidal_box(diaphragms=diaphragms), "shell").field([5000, 15000], (2000, 0))
+        field = solve(trapezoidal_box(diaphragms=diaphragms), theory).field([5000, 15000], (2000, 0))
         for k, z in enumerate((5000, 15000)):
             yield Check(f"{name}: σ at z = {z}", sigma[k], field.sigma[k, 0], 0.015)
             yield Check(f"{name}: uy at z = {z}", uy[k], field.uy[k, 0], 0.015)

@@ -62,10 +62,9 @@ class Convergence(Computation):
     def listings(self, obj: Any, value: library.Convergence) -> Sequence[Listing]:
         rows = []
         for name, each in value.differences.items():
-            dimension = Dimension.of(QUANTITIES[name])
-            peaks = [dimension.show(peak, 4) for peak in (each.peak, each.shell_peak)]
-            rows.append([tr(QUANTITIES[name].title), f"{value.errors[name]:.2f} %", *peaks])
-        return [Listing(tr("Errors"), [tr("Quantity"), tr("Error"), tr("Peak"), tr("Refined")], rows)]
+            peak = Dimension.of(QUANTITIES[name]).show(each.shell_peak, 4)
+            rows.append([tr(QUANTITIES[name].title), f"{value.errors[name]:.2f} %", peak])
+        return [Listing(tr("Errors"), [tr("Quantity"), tr("Error"), tr("Peak")], rows)]
 
 
 def make_convergence(member: Any, **given: Any) -> Any:

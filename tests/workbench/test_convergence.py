@@ -18,7 +18,9 @@ def test_a_coarse_mesh_fails_the_check_and_the_default_passes(document):
 
 
 def test_shell_modes_are_labelled(document):
-    buckling = wt.make_buckling(cantilever(document, Fz=-1e3), Theory="shell", Modes=1)
+    buckling = wt.make_buckling(
+        cantilever(document, length=5000, Fz=-1e3), Theory="shell", Modes=1, MeshSize=200
+    )
     assert wt.run(buckling).modes[0].label == "global"
     beam = wt.value(wt.make_buckling(document.Member))
     assert buckling.CriticalFactor == pytest.approx(beam.factors[0], rel=0.01)

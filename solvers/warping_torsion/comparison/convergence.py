@@ -61,7 +61,7 @@ class Convergence:
         title = QUANTITIES[worst].title
         found = (
             f"The estimated error is {self.error:.2g} % at most: {title[0].lower()}{title[1:]} near "
-            f"z = {self.differences[worst].z:.6g}. Singular peaks at supports, diaphragms, steps and "
+            f"z = {self.differences[worst].z:.5g}. Singular peaks at supports, diaphragms, steps and "
             "concentrated loads are left out."
         )
         if self.converged:
