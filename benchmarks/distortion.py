@@ -26,7 +26,7 @@ _MEGABYTES = 1000
 
 
 def deck() -> Model:
-    """A box under an orthotropic deck with 40 closed ribs: 206 walls."""
+    """A box under an orthotropic deck with 40 closed ribs."""
     walls = [
         Wall([(-6000, 2500), (6000, 2500)], 14),
         Wall([(-3000, 2500), (-2500, 0), (2500, 0), (3000, 2500)], 14),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,6 @@ from warping_torsion.base.errors import InputError
 from warping_torsion.distortion.plates import fill
 from warping_torsion.model.diaphragms import braces, panels
 from warping_torsion.profile.graph import Profile
-from warping_torsion.section.constants import Section
 
 from ..gui.view import View
 from ..objects._diaphragms import kind_table
@@ -23,26 +23,22 @@ from ..scene.scene import Scene
 class DiaphragmView(View):
     def draw(self, obj: Any, scene: Scene) -> None:
         site, frame = Site.of(obj), kind_table(obj).get("frame")
-        stations: dict[Section, list[float]] = {}
-        for z in site.z:
-            stations.setdefault(site.model.section_at(z), []).append(z)
-        color = PURPLE if obj.Kind == "Rigid" else ORANGE
-        for section, listed in stations.items():
-            z = np.array(listed)[:, None]
+        color = INK if scene.result_shown else PURPLE if obj.Kind == "Rigid" else ORANGE
+        for section, stations in groupby(site.z, site.model.section_at):
+            z = np.array(list(stations))
             if section.profile is None:
-                scene.markers(site.points(obj, z[:, 0]), color, "square")
+                scene.markers(site.points(obj, z), color, "square")
                 continue
             polygons = _polygons(section.profile)
             lines = [np.stack([each, np.roll(each, -1, axis=0)], axis=1) for each in polygons]
             lines = lines or [section.profile.nodes[section.profile.edges]]
             lines += [braces(section.profile, frame)] if frame else []
-            ends = np.concatenate(lines).reshape(-1, 2)
-            shown = {"width": 1.0 if scene.result_shown else 2.5, "on_top": True}
-            scene.lines(site.model.position(*ends.T, z), color=INK if scene.result_shown else color, **shown)
-            for polygon in polygons if not (frame or scene.result_shown) else ():
-                points, triangles = fill(polygon)
+            x, y = np.concatenate(lines).reshape(-1, 2).T
+            width = 1.0 if scene.result_shown else 2.5
+            scene.lines(site.model.position(x, y, z[:, None]), color=color, width=width, on_top=True)
+            for points, triangles in map(fill, () if frame or scene.result_shown else polygons):
                 every = triangles + len(points) * np.arange(len(z))[:, None, None]
-                scene.faces(site.model.position(*points.T, z), every, color)
+                scene.faces(site.model.position(points[:, 0], points[:, 1], z[:, None]), every, color)
 
 
 def _polygons(profile: Profile) -> list[Array]:

@@ -13,6 +13,8 @@ from warping_torsion.files.model_file import read_model
 from warping_torsion.model.diaphragms import Diaphragm
 from warping_torsion.model.loads import Load
 from warping_torsion.model.supports import CLAMPED, FORK, Support
+from warping_torsion.profile.walls import Wall
+from warping_torsion.section.center_line import make_section
 from warping_torsion.theories import solve
 
 WHEEL = Load(1000, fy=-1e6, at=(3000, 3400))
@@ -132,3 +134,11 @@ def test_bad_input(cli, examples, tmp_path, monkeypatch, table, words, message):
     run = cli("study", "girder.toml", *words)
     assert (run.code, message in run.err) == (2, True), run.err
     assert [path.name for path in tmp_path.iterdir()] == ["girder.toml"]
+
+
+def test_stiffeners_do_not_make_the_study_differ_from_a_solve():
+    stiffeners = [Wall([(x, 3400), (x, 3200)], 12) for x in range(-2400, 2401, 800)]
+    model = replace(box(), section=make_section([*box().section.profile.walls, *stiffeners]), loads=[WHEEL])
+    found = study_diaphragms(model, replace(QUICK, theory="distortion", most=2)).curves[0].peaks[2]
+    placed = replace(model, loads=[replace(WHEEL, z=found.load_z)], diaphragms=box(2).diaphragms)
+    assert found.stress == pytest.approx(peak(solve(placed, "distortion"), (2000, 0), "distortion"), rel=0.01)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from core_cases import random_model
-from validation.distortion import STEEL, against_shell, box, couple, forks, okumura, peak, row
+from validation.distortion import STEEL, against_shell, box, couple, forks, okumura, peak, rectangle, row
 from warping_torsion.distortion.basis import Fineness
 from warping_torsion.distortion.statics import solve_distortion
 from warping_torsion.model.diaphragms import Diaphragm
@@ -15,7 +15,7 @@ from warping_torsion.model.material import Material
 from warping_torsion.model.model import Model
 from warping_torsion.model.options import Options
 from warping_torsion.model.supports import CLAMPED, FORK, Support
-from warping_torsion.profile.walls import Rib, Wall, arc_wall
+from warping_torsion.profile.walls import Rib, Wall, arc_points, arc_wall
 from warping_torsion.section.center_line import make_section
 from warping_torsion.theories import solve, solve_cases
 
@@ -291,3 +291,14 @@ def test_a_settled_fork_moves_the_girder_rigidly(theory):
     field = solve(model, theory).field([20000], [(2000, 0)])
     assert field.uy == pytest.approx(-4 + 0.01 * 2000)
     assert field.von_mises < 1e-6
+
+
+def test_rounded_corners_leave_the_distortional_stress_alone():
+    centers = [(970, 1170), (-970, 1170), (-970, 30), (970, 30)]
+    arcs = [arc_points(center, 30, k * np.pi / 2, np.pi / 2)[::10] for k, center in enumerate(centers)]
+    walls = [Wall(arc, 10, smooth=True) for arc in arcs] + [
+        Wall([arcs[k - 1][-1], arcs[k][0]], 10) for k in range(4)
+    ]
+    sharp = replace(rectangle(20000, row(20000, 1)), loads=couple((0, 20000), 1, 1000, 1100))
+    found = peak(solve(replace(sharp, section=make_section(walls)), "distortion"), (500, 0), "distortion")
+    assert found == pytest.approx(peak(solve(sharp, "distortion"), (500, 0), "distortion"), rel=0.04)

@@ -79,6 +79,7 @@ def _spanning(
     )
     softest = min(count, len(bending))
     bent = block_diag(np.eye(softest), _common(bending[softest:], 3 * count))
+    bent = _common(np.hstack([bent, shapes.distorting[:, :count]]), len(bending))
     for stiffness in beddings:
         energy, directions = np.linalg.eigh(shapes.unstretched.T @ stiffness @ shapes.unstretched)
         free = directions[:, energy < 1e-12 * energy[-1]]

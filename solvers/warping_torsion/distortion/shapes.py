@@ -19,6 +19,7 @@ from ..model.material import Material
 from ..section.constants import Section
 from .kinks import sort_motions
 from .motions import Motions, combine, overlap
+from .sheets import following, main_sheets
 from .strips import Strips
 from .warping import Warpings, closeness, free_warpings, linear_warpings, plane_warpings
 
@@ -91,6 +92,12 @@ class DeformingSection:
     def unstretched(self) -> Array:
         """The columns of `deforming` that do not stretch the walls."""
         return self.deforming[:, : len(self.shape) - self.stretching]
+
+    @cached_property
+    def distorting(self) -> Array:
+        """The combinations of `unstretched` in which the main sheets move and the walls follow as a frame."""
+        motions = self.motions.times(np.hstack([self.rigid, self.unstretched]))
+        return following(self.strips, motions, main_sheets(self.strips))
 
     @cached_property
     def stretches(self) -> Array:

@@ -1,4 +1,4 @@
-"""The section as `membrane` sees it: flat sheets, each stiff only in its own plane.
+"""The section as sheets that move in their own planes, which is all that `membrane` sees of it.
 
 A sheet runs on through junctions, changes of thickness, slight kinks and small steps. A chamfer or a tiny lip
 is no sheet of its own.
@@ -7,9 +7,9 @@ is no sheet of its own.
 from __future__ import annotations
 
 import numpy as np
-from scipy.linalg import null_space
+from scipy.linalg import block_diag, null_space
 
-from ..base.arrays import Array, cross
+from ..base.arrays import Array, cross, norm
 from ..base.errors import InputError
 from ..profile.joining import components
 from .motions import Motions, frame_stiffness, overlap
@@ -17,6 +17,10 @@ from .strips import FLAT_ANGLE, Strips
 
 #: A plate narrower than this part of the section, or than twice its thickness, is a detail.
 _DETAIL = 0.01
+#: Among more than so many sheets, one that is narrower than this part of the section is a stiffener.
+_FEW_SHEETS, _STIFFENER = 8, 0.1
+#: Beside the walls' mean motion, a sheet that moves this little stands still.
+_NO_MOTION = 1e-3
 
 
 def find_sheets(strips: Strips) -> list[Array]:
@@ -41,24 +45,41 @@ def is_curved(strips: Strips, sheet: Array) -> bool:
 
 
 def split_slack(strips: Strips, motions: Motions) -> tuple[Motions, Motions]:
-    """The motions of the sheets in their planes, with the walls following as a frame; and all others."""
+    """The rigid motions and those of `following`; and the motions that move no sheet in its plane."""
+    sheets = find_sheets(strips)
     unit_size = np.linalg.inv(np.linalg.cholesky(overlap(strips, motions, motions))).T
-    rows = np.vstack([_in_plane(strips, sheet, motions) for sheet in find_sheets(strips)]) @ unit_size
+    rows = np.vstack([_in_plane(strips, sheet, motions) for sheet in sheets]) @ unit_size
     if np.linalg.matrix_rank(rows[:, :3], 0.01) < 3:
         raise InputError(
             "The section is a mechanism under the theory membrane: its plates all meet in one line, as in "
             "an angle, a tee or a flat bar, so they cannot resist twist without bending. Use the theory "
             "distortion."
         )
-    slack = unit_size @ null_space(rows, 1e-3)
-    if not slack.size:
-        return motions, motions.first(0)
+    kept = block_diag(np.eye(3), following(strips, motions, sheets))
+    return motions.times(kept), motions.times(unit_size @ null_space(rows, _NO_MOTION))
+
+
+def following(strips: Strips, motions: Motions, sheets: list[Array]) -> Array:
+    """How the walls follow as a frame when these sheets move in their planes, from the softest way on.
+
+    The columns are orthonormal, and combine the motions after the three rigid ones.
+    """
+    rows = np.vstack([_in_plane(strips, sheet, motions) for sheet in sheets])
+    sizes = np.sqrt(np.diag(overlap(strips, motions, motions)))
+    misfits = null_space((rows[:, :3] / sizes[:3]).T, _NO_MOTION).T @ rows[:, 3:]
+    if not misfits.size:
+        return np.zeros((motions.number - 3, 0))
+    _, strength, directions = np.linalg.svd(misfits, full_matrices=False)
     stiffness = frame_stiffness(strips, motions, motions)[3:, 3:]
-    scale = np.sqrt(np.diag(stiffness))[:, None]
-    followed = np.linalg.qr(null_space(np.linalg.qr(stiffness / scale @ slack[3:])[0].T) / scale)[0]
-    softest_first = followed @ np.linalg.eigh(followed.T @ stiffness @ followed)[1]
-    unit = np.eye(motions.number)
-    return motions.times(np.hstack([unit[:, :3], unit[:, 3:] @ softest_first])), motions.times(slack)
+    followed = np.linalg.qr(np.linalg.solve(stiffness, directions[strength > _NO_MOTION].T))[0]
+    return followed @ np.linalg.eigh(followed.T @ stiffness @ followed)[1]
+
+
+def main_sheets(strips: Strips) -> list[Array]:
+    """The sheets; where there are many, without the narrow ones, which are stiffeners."""
+    sheets = find_sheets(strips)
+    wide = [each for each in sheets if strips.lengths[each].sum() >= _STIFFENER * strips.size]
+    return wide if len(sheets) > _FEW_SHEETS and len(wide) > 3 else sheets
 
 
 def _direction(strips: Strips, sheet: Array) -> Array:
@@ -67,12 +88,13 @@ def _direction(strips: Strips, sheet: Array) -> Array:
 
 
 def _in_plane(strips: Strips, sheet: Array, motions: Motions) -> Array:
-    """A flat sheet's mean displacement in its plane; a curved one's mean ux, uy and turn."""
+    """A flat sheet's mean displacement in its plane; for a curved one, the linear part of its ux and uy."""
     weights = strips.weights(np.ones_like(strips.profile.t))[sheet] / strips.lengths[sheet].sum()
-    along, across = (
-        np.einsum("pg,pgk->pk", weights, each[sheet]) for each in (motions.along, motions.across)
-    )
+    along, across, tangents = motions.along[sheet], motions.across[sheet], strips.tangents[sheet]
     if not is_curved(strips, sheet):
-        return (np.sign(strips.tangents[sheet] @ _direction(strips, sheet)) @ along)[None]
-    turn = np.einsum("pg,pgk->k", weights, motions.turn[sheet]) * strips.size
-    return np.vstack([strips.tangents[sheet].T @ along + strips.normals[sheet].T @ across, turn])
+        return np.einsum("pg,p,pgk->k", weights, np.sign(tangents @ _direction(strips, sheet)), along)[None]
+    arms = strips.points[sheet] - np.einsum("pg,pga->a", weights, strips.points[sheet])
+    linear = np.dstack([weights, weights[..., None] * arms / norm(arms).max()])
+    parts = ((tangents, along), (strips.normals[sheet], across))
+    moments = (np.einsum("pgb,pa,pgk->abk", linear, way, field, optimize=True) for way, field in parts)
+    return np.add(*moments).reshape(6, -1)

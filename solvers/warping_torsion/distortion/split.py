@@ -11,7 +11,6 @@ import numpy as np
 from ..base.arrays import Array, cross
 from ..base.errors import InputError
 from ..model.diaphragms import corners, panels
-from .motions import overlap
 from .shapes import DeformingSection
 
 #: A warping whose mean square is below this part of the section's size squared counts as none.
@@ -44,10 +43,9 @@ class Split:
 
     @cached_property
     def distortion(self) -> Array:
-        """What follows the free warping of any motion in the section's plane, less its best plane."""
+        """What follows the free warping of the distorting motions, less its best plane."""
         shapes = self.shapes
-        sizes = shapes.strips.size * np.sqrt(np.diag(overlap(shapes.strips, shapes.motions, shapes.motions)))
-        free = shapes.free_warping / sizes
+        free = shapes.free_warping @ shapes.unstretched @ shapes.distorting / shapes.strips.size
         return self._onto(free - (self.axial + self.bending) @ shapes.area @ free)
 
     def parts(self, work: Array, strain: Array, held: Array) -> dict[str, Array]:

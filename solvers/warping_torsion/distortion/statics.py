@@ -96,9 +96,9 @@ def _stress_caveats(parts: Parts, model: Model) -> list[str]:
     """Where the whole stress cannot be taken at its face value."""
     if not parts.shapes.plates:
         return [_MEAN_SHEAR + _NO_ST_VENANT * (not parts.shapes.section.cells)]
-    inner = [each for each in (*model.supports, *model.diaphragms) if 0 < each.z < model.length]
+    held = [each.z for each in model.supports] + [each.z for each in model.diaphragms]
     places = [f"under the concentrated force at {show_point(at)}" for at in pressed_points(model)[:1]]
-    if inner or any("warping" in each.fix for each in model.supports):
+    if any(0 < z < model.length for z in held) or any("warping" in each.fix for each in model.supports):
         places.append("in the corners at a diaphragm, an inner support or a clamp")
     return [
         f"As in a shell model, the stress has a local peak with no finite value {', and '.join(places)}. "
