@@ -44,8 +44,6 @@ def main_job(user: User, seen: Callable[[str], None] = lambda command: None) -> 
         user.wait()
         if problems := user.messages() or ([] if made.Status == "Current" else [made.Status]):
             raise SystemExit("\n".join(problems))
-        if command == "Comparison":
-            look_along(made)
         seen(command)
         user.ok()
     return made

@@ -57,7 +57,7 @@ class BoxGirderExample(_Example):
     text = "Box girder (Okumura and Sakai)"
     tooltip = "A trapezoidal box that distorts between its diaphragms"
     file = "okumura-box-girder.toml"
-    given: ClassVar[dict[str, str]] = {"theory": "distortion"}
+    given: ClassVar[dict[str, str]] = {"theory": "distortion", "Case": "both"}
 
 
 class TorsionGateExample(_Example):

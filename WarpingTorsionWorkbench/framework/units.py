@@ -15,6 +15,8 @@ from .preferences import preferences
 from .words import tr
 
 INTERNAL = Units("mm", "N")
+#: Shows a torque per unit length as N·mm/mm rather than as N.
+PER_LENGTH = "/length"
 #: FreeCAD's own force unit is kg·mm/s².
 _FREECAD_PER_NEWTON = 1000.0
 #: By the number of FreeCAD's unit system; the others are in mm and N.
@@ -37,7 +39,7 @@ def user_units() -> Units:
 
 
 class Dimension(NamedTuple):
-    """Powers of length, force and time. `plain` is the unit of a value with none, such as "rad"."""
+    """Powers of length, force and time. `plain` ends the unit's label: "rad", "/rad" or `PER_LENGTH`."""
 
     length: int = 0
     force: int = 0
@@ -70,7 +72,9 @@ class Dimension(NamedTuple):
         if self == STRESS and units.force in ("lbf", "kip") and imperial:
             return INTERNAL.factor(Units("in", units.force), -2, 1), "psi" if units.force == "lbf" else "ksi"
         factor = INTERNAL.factor(units, self.length, self.force)
-        return factor, units.label(self.length, self.force) or self.plain
+        if self.plain == PER_LENGTH:
+            return factor, f"{units.label(self.length + 1, self.force)}/{units.length}"
+        return factor, units.label(self.length, self.force) + self.plain
 
     def number(self, value: float, digits: int = 5) -> str:
         """A value in the user's units, without the unit."""

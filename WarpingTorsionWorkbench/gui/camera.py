@@ -15,6 +15,8 @@ from ..framework.structure import section_of, structure_of
 from .provider import redraw_now, view_of
 
 _X, _Y, _Z = (FreeCAD.Vector(*each) for each in np.eye(3).tolist())
+#: Pixels kept free for the legend, and for labels or for the task panel that FreeCAD 1.1 lays over the view.
+_MARGINS = 250, 420 if tuple(map(int, FreeCAD.Version()[:2])) >= (1, 1) else 180
 
 
 def look_at_section(obj: Any) -> None:
@@ -27,13 +29,19 @@ def look_along(obj: Any) -> None:
     _look(obj, FreeCAD.Rotation(_Y, -52).multiply(FreeCAD.Rotation(_X, -24)))
 
 
+def fit(obj: Any) -> None:
+    """See all of it, from where the view is now."""
+    _look(obj, None)
+
+
 def _look(obj: Any, turn: Any) -> None:
     redraw_now()
     view = FreeCADGui.getDocument(obj.Document.Name).ActiveView
     if not hasattr(view, "getCameraNode"):
         return
     with contextlib.suppress(WarpingTorsionError):
-        view.getCameraNode().orientation.setValue(*_upright(obj).multiply(turn).Q)
+        if turn is not None:
+            view.getCameraNode().orientation.setValue(*_upright(obj).multiply(turn).Q)
     animated = view.isAnimationEnabled()
     view.setAnimationEnabled(False)
     view.fitAll()
@@ -66,9 +74,10 @@ def _tighten(view: Any, obj: Any) -> None:
     if not seen or width <= height:
         return
     low, high = np.min(seen, axis=0), np.max(seen, axis=0)
-    extent = max((high - low)[1] / 0.7, (high - low)[0] / 0.66 * height / width)
-    if extent > 0:
-        x, y, _ = (low + high) / 2 - [0.03 * extent * width / height, 0, 0]
+    left, right = (min(each, 0.3 * width) for each in _MARGINS)
+    per_pixel = max((high - low)[1] / (0.7 * height), (high - low)[0] / (width - left - right))
+    if per_pixel > 0:
+        x, y, _ = (low + high) / 2 - [per_pixel * (left - right) / 2, 0, 0]
         depth = inverse.multVec(FreeCAD.Vector(*camera.position.getValue().getValue())).z
         camera.position.setValue(*turn.multVec(FreeCAD.Vector(x, y, depth)))
-        camera.height = float(extent)
+        camera.height = float(per_pixel * height)

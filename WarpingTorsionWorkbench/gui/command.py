@@ -12,7 +12,7 @@ import FreeCADGui
 from ..framework.computation import Computation
 from ..framework.discovery import classes_in, icon_path, module_name
 from ..framework.feature import Feature, is_a
-from ..framework.structure import Part, Structure, section_of, structure_of
+from ..framework.structure import Part, Structure, owner_of, section_of, structure_of
 from ..framework.words import tr
 from .jobs import start
 from .macros import call
@@ -21,6 +21,7 @@ from .panel import edit
 
 #: The toolbars and the parts of the menu, in the order of the work.
 GROUPS = ("Section", "Member", "Loads", "Analysis", "Structures", "Output")
+_UNFOLD = 2
 
 
 class Command:
@@ -103,6 +104,8 @@ class AddObject(Command):
             obj.Document.recompute()
             self.created(obj)
         FreeCADGui.Selection.clearSelection()
+        if is_a(obj, Part):
+            FreeCADGui.ActiveDocument.toggleTreeItem(owner_of(obj), _UNFOLD)
         edit(obj, new=True)
         if is_a(obj, Computation) and obj.Proxy.runs_at_once and obj.Proxy.waits_for_run(obj):
             start(obj)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 from collections.abc import Callable
 from typing import Any
@@ -12,11 +13,12 @@ from PySide import QtCore, QtGui
 
 from warping_torsion.base.errors import Cancelled, WarpingTorsionError
 
-from ..framework.computation import Job
+from ..framework.computation import NOT_RUN, Job
 from ..framework.words import tr
+from .camera import fit
 from .macros import record_only
 from .messages import tell
-from .provider import redraw_soon, show_alone
+from .provider import redraw_soon, show_alone, view_of
 
 _POLL_MILLISECONDS = 50
 #: By the full name of the object that each works for.
@@ -38,6 +40,7 @@ class Worker:
         self.timer.timeout.connect(self._poll)
         self.thread = threading.Thread(target=self._work, args=(job,), daemon=True)
         running[self.name] = self
+        gc.disable()  # the worker must never be the one to free widgets and scenes; `_poll` collects
         self.thread.start()
         self.timer.start(_POLL_MILLISECONDS)
         redraw_soon()
@@ -61,12 +64,16 @@ class Worker:
         document = FreeCAD.listDocuments().get(self.document)
         if document is None or document.getObject(self.object_name) is not self.obj:
             self.cancel()
+        if gc.get_count()[0] > gc.get_threshold()[0]:
+            gc.collect(1)
         if self.thread.is_alive():
             return
         self.timer.stop()
         self.bar.hide()
         self.bar.deleteLater()
         del running[self.name]
+        if not running:
+            gc.enable()
         redraw_soon()
         if self.cancelled:
             FreeCAD.Console.PrintMessage(f"{self.label}: {Cancelled()}\n")
@@ -86,11 +93,14 @@ def start(obj: Any) -> None:
         return
     obj.Document.recompute()
     started_with, job = obj.Proxy.prepare(obj)
+    first = obj.Status == NOT_RUN
     record_only("run", obj)
 
     def done(found: Any) -> None:
         obj.Proxy.finish(obj, started_with, found)
         show_alone(obj)
+        if first and view_of(obj).takes_room:
+            fit(obj)
 
     Worker(obj, job, done)
 

@@ -47,9 +47,9 @@ def record_only(function: str, *arguments: Any, **keywords: Any) -> None:
     _record(function, _line(function, arguments, keywords))
 
 
-def recompute() -> None:
-    """Recompute the active document, as one line of a macro."""
-    FreeCADGui.doCommand("FreeCAD.ActiveDocument.recompute()")
+def recompute(document: Any = None) -> None:
+    """Recompute a document, by default the active one, as one line of a macro."""
+    FreeCADGui.doCommand(f"{code(document or FreeCAD.ActiveDocument)}.recompute()")
 
 
 def _line(function: str, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> str:

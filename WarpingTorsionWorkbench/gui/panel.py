@@ -14,13 +14,13 @@ from PySide import QtCore, QtGui
 from warping_torsion.base.errors import WarpingTorsionError
 
 from ..framework.computation import NOT_RUN, OUT_OF_DATE, Computation
-from ..framework.discovery import classes_in, icon_path, module_name
+from ..framework.discovery import classes_in, module_name
 from ..framework.feature import CURRENT, Feature, digest, is_a, require_readable, value
 from ..framework.properties import Flag, Lines, Property
 from ..framework.structure import section_of, structure_of
 from ..framework.units import user_units
 from ..framework.words import tr
-from . import jobs, macros
+from . import icons, jobs, macros
 from .listing_box import ListingBox
 from .messages import telling
 from .picking import Pick, Picker
@@ -67,7 +67,7 @@ class Panel:
         self.box(self.form[0].objectName()).insertRow(0, self.message)
         self.form[0].setWindowTitle(obj.Label)
         for widget in self.form:
-            widget.setWindowIcon(QtGui.QIcon(icon_path(module_name(type(obj.Proxy)))))
+            widget.setWindowIcon(icons.icon(module_name(type(obj.Proxy))))
 
     # For subclasses
 
@@ -93,9 +93,7 @@ class Panel:
 
     def add_button(self, heading: str, text: str, action: Callable[[], Any], icon: str = "") -> Any:
         """A button in a box. The library's errors from its action are shown to the user."""
-        button = QtGui.QPushButton(
-            QtGui.QIcon(icon_path(icon)) if icon else QtGui.QIcon(), text, autoDefault=False
-        )
+        button = QtGui.QPushButton(icons.icon(icon), text, autoDefault=False)
         button.clicked.connect(lambda: self._act(action))
         self.box(heading).addRow(button)
         return button
@@ -190,7 +188,7 @@ class Panel:
             return False
         self._record()
         self._close()
-        macros.recompute()
+        macros.recompute(self.obj.Document)
         FreeCAD.closeActiveTransaction()
         return True
 
@@ -206,8 +204,9 @@ class Panel:
         return True
 
     def slotDeletedObject(self, obj: Any) -> None:
-        if obj is self.obj:
+        if obj is self.obj and Panel.current is self:
             self._close()
+            QtCore.QTimer.singleShot(0, lambda: Panel.current or FreeCAD.closeActiveTransaction())
 
     def slotDeletedDocument(self, document: Any) -> None:
         if document.Name == self.document_name:
@@ -233,7 +232,7 @@ class Panel:
         """One click gives a part both its station and its point."""
         if {"Z", "Point"} <= set(self.rows):
             button = QtGui.QPushButton(
-                QtGui.QIcon(icon_path("pick")), tr("Place with a click"), checkable=True, autoDefault=False
+                icons.icon("pick"), tr("Place with a click"), checkable=True, autoDefault=False
             )
             self.box(self.rows["Z"].declared.heading).insertRow(0, button)
             self.pick_with(button, self._place)

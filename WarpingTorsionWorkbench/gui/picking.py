@@ -56,8 +56,9 @@ class Picker:
             return
         node.setHandled()
         if event.getState() == coin.SoButtonEvent.DOWN:
-            region = self.view.getViewer().getSoRenderManager().getViewportRegion()
-            ends = view_volume(self.view).projectPointToLine(event.getNormalizedPosition(region))
+            # Not through `view.getViewer()`: after that, FreeCAD 1.1 crashes when the view is closed.
+            way = np.divide(event.getPosition().getValue(), self.view.getSize())
+            ends = view_volume(self.view).projectPointToLine(coin.SbVec2f(*way.tolist()))
             near, far = (each.getValue() for each in ends)
             with contextlib.suppress(WarpingTorsionError):
                 if found := pick(self.obj, near, far, self.in_plane):

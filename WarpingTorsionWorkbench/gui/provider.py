@@ -23,6 +23,7 @@ from ..framework.units import user_units
 from ..framework.words import tr
 from ..scene.colors import RED
 from ..scene.scene import Scene
+from .icons import icon
 from .view import View
 
 _FRAME_MILLISECONDS, _SWING_SECONDS = 40, 1.6
@@ -137,7 +138,9 @@ class ViewProvider:
     def getIcon(self) -> str:
         obj = self.view_object.Object
         waiting = getattr(obj, "Status", "") in (NOT_RUN, OUT_OF_DATE)
-        return icon_path("out_of_date" if waiting else module_name(type(obj.Proxy)))
+        name = "out_of_date" if waiting else module_name(type(obj.Proxy))
+        icon(name)  # FreeCAD looks for the path among the icons that it has drawn
+        return icon_path(name)
 
     def claimChildren(self) -> list[Any]:
         obj = self.view_object.Object

@@ -12,12 +12,12 @@ from PySide import QtCore, QtGui
 from warping_torsion.base.errors import InputError, WarpingTorsionError
 
 from ..framework import properties as kinds
-from ..framework.discovery import icon_path
 from ..framework.feature import is_a
 from ..framework.properties import Property
 from ..framework.structure import Part
 from ..framework.units import LENGTH, Dimension
 from ..framework.words import tr
+from . import icons
 from .picking import Pick
 
 _DIGITS, _SLIDER_STEPS = 9, 60
@@ -68,9 +68,7 @@ class TypedRow(Row):
             edit.editingFinished.connect(self.commit)
         self.unit = self.add(QtGui.QLabel(minimumWidth=24), 0)
         if self.pickable:
-            self.pick_button = self.add(
-                QtGui.QToolButton(checkable=True, icon=QtGui.QIcon(icon_path("pick"))), 0
-            )
+            self.pick_button = self.add(QtGui.QToolButton(checkable=True, icon=icons.icon("pick")), 0)
             self.pick_button.setToolTip(tr("Pick in the 3D view"))
 
     def texts(self, value: Any) -> list[str]:

@@ -30,6 +30,8 @@ class View:
     is_result: ClassVar[bool] = False
     #: It lies in the section's plane. While its panel is open, members and their results are not drawn.
     in_section_plane: ClassVar[bool] = False
+    #: It is larger than the member, so the view is fitted to it after its first run.
+    takes_room: ClassVar[bool] = False
     #: If set, the panel has a button with these words, which shows `plot` below the 3D view.
     plot_title: ClassVar[str] = ""
 

@@ -7,7 +7,7 @@ from typing import ClassVar
 from ..framework.properties import Number
 from ..framework.structure import Part
 from ..framework.tables import Table, lookup, word
-from ..framework.units import Dimension
+from ..framework.units import PER_LENGTH, Dimension
 
 #: Each action's title, and its power of length when concentrated.
 _ACTIONS = {
@@ -28,7 +28,7 @@ def actions(per_length: bool) -> tuple[Number, ...]:
         Number(
             key.title(),
             tooltip,
-            Dimension(power - per_length, 1),
+            Dimension(power - per_length, 1, PER_LENGTH * per_length),
             title=title,
             key=key,
             optional=True,

@@ -12,16 +12,17 @@ from ..framework.feature import set_values
 from ..framework.properties import Choice, Flag, Number
 from ..framework.structure import POINT, STATION, Part, create_part
 from ..framework.tables import Table, as_list, lookup, word
-from ..framework.units import DEGREES, FORCE_PER_LENGTH, MOMENT, Dimension
+from ..framework.units import DEGREES, FORCE_PER_LENGTH, Dimension
 
 _TYPES = {"Fork": "fork", "Clamped": "clamped", "Custom": None}
+_PER_RADIAN = Dimension(1, 1, "/rad")
 _MOTIONS = {
     "ux": ("Movement along x", FORCE_PER_LENGTH),
     "uy": ("Movement along y", FORCE_PER_LENGTH),
     "uz": ("Movement along z", FORCE_PER_LENGTH),
-    "rx": ("Rotation about x", MOMENT),
-    "ry": ("Rotation about y", MOMENT),
-    "twist": ("Twist", MOMENT),
+    "rx": ("Rotation about x", _PER_RADIAN),
+    "ry": ("Rotation about y", _PER_RADIAN),
+    "twist": ("Twist", _PER_RADIAN),
     "warping": ("Warping", Dimension(3, 1)),
 }
 _CUSTOM = ("Type", "Custom")

@@ -8,10 +8,10 @@ from typing import Any
 
 from PySide import QtGui
 
-from ..framework.discovery import icon_path
 from ..framework.properties import Flag
 from ..framework.sketches import drawn_edges, is_sketch, nearest_edge
 from ..framework.words import tr
+from ..gui import icons
 from ..gui.messages import telling
 from ..gui.panel import Panel
 from ..gui.picking import Pick
@@ -30,7 +30,7 @@ class SectionPanel(Panel):
         self.list.setSelectionMode(QtGui.QAbstractItemView.ExtendedSelection)
         self.list.itemSelectionChanged.connect(self._selection_changed)
         self.pick_button = QtGui.QPushButton(
-            QtGui.QIcon(icon_path("pick")), tr("Pick edges"), checkable=True, autoDefault=False
+            icons.icon("pick"), tr("Pick edges"), checkable=True, autoDefault=False
         )
         self.pick_button.setToolTip(tr("Click edges in the 3D view, then give them a thickness of their own"))
         self.pick_with(self.pick_button, self._picked, in_plane=True)

@@ -15,6 +15,8 @@ from .colors import PURPLE, RED
 from .scene import Scene
 from .sections import section_size
 
+_MOST_LABELS_ON_A_RESULT = 3
+
 
 class Site(NamedTuple):
     """The bare member, a part's stations on it, and a length that suits symbols there."""
@@ -45,6 +47,13 @@ class Site(NamedTuple):
             return self.model.position(x, y, z)
         centers = np.array([getattr(self.model.section_at(each), default) for each in z.tolist()])
         return self.model.position(centers[:, 0], centers[:, 1], z)
+
+
+def label_load(scene: Scene, load: Any, point: Array, text: str) -> None:
+    """Write a load's values, unless many would cover a result."""
+    loads = [part for part in owner_of(load).Parts if part.Proxy.table_name == load.Proxy.table_name]
+    if not scene.result_shown or len(loads) <= _MOST_LABELS_ON_A_RESULT:
+        scene.label(point, text, RED)
 
 
 def draw_turn(scene: Scene, center: Array, axes: Array, radius: float, color: Any) -> None:
@@ -82,4 +91,4 @@ def draw_load(scene: Scene, load: Any) -> None:
     scene.markers(at[[0, -1]], RED)
     words = [f"{name} = {declared[name].show(each)}" for name, each in values.items() if each]
     if words:
-        scene.label(anchor, "\n".join(words), RED)
+        label_load(scene, load, anchor, "\n".join(words))

@@ -30,7 +30,7 @@ def text_picture(text: str, color: Color = INK) -> Picture:
     """Text on a light card."""
     box = _metrics().boundingRect(QtCore.QRect(0, 0, _WIDEST_CAPTION, 2000), _WRAPPED, text)
     image, painter = _card(box.width() + 2 * _PAD, box.height() + _PAD)
-    painter.setPen(QtGui.QColor.fromRgbF(*color))
+    painter.setPen(QtGui.QColor.fromRgbF(*color).darker(145))
     painter.drawText(box.translated(_PAD, _PAD // 2), _WRAPPED, text)
     return _finish(image, painter)
 

@@ -27,6 +27,7 @@ _DEFAULT = "Automatic"
 
 
 class ComparisonView(ResultView):
+    takes_room = True
     properties = (
         Choice(
             "Show",

@@ -12,7 +12,7 @@ from ..framework.feature import get
 from ..framework.units import STRESS
 from ..gui.view import View
 from ..scene.colors import RED
-from ..scene.members import Site
+from ..scene.members import Site, label_load
 from ..scene.scene import Scene, in_space
 
 _ACROSS = 5
@@ -37,6 +37,9 @@ class PressureView(View):
         z = site.spread()[::2]
         tips, vectors = site.model.position(xy[:, 0], xy[:, 1], z[:, None]), pushes @ site.model.axes(z)
         scene.arrows(tips, vectors, RED)
-        scene.label(
-            (tips - vectors)[len(z) // 2, _ACROSS // 2], STRESS.show(values[np.abs(values).argmax()], 4), RED
+        label_load(
+            scene,
+            obj,
+            (tips - vectors)[len(z) // 2, _ACROSS // 2],
+            STRESS.show(values[np.abs(values).argmax()], 4),
         )

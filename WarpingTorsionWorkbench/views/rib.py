@@ -17,4 +17,5 @@ class RibView(View):
     def draw(self, obj: Any, scene: Scene) -> None:
         if not scene.result_shown:
             scene.markers(get(obj, "Point"), ORANGE)
+        if not (scene.result_shown or scene.member_shown):
             scene.label(get(obj, "Point"), AREA.show(get(obj, "Area"), 4))

@@ -9,7 +9,7 @@ import numpy as np
 from ..framework.words import tr
 from ..gui.view import View
 from ..scene.colors import PURPLE
-from ..scene.members import Site
+from ..scene.members import Site, label_load
 from ..scene.scene import Scene
 
 
@@ -20,4 +20,4 @@ class SelfWeightView(View):
         along = 1.6 * site.size * direction / (np.linalg.norm(direction) or 1.0) @ site.model.axes(z)
         tip = site.points(obj, z, "centroid") + along
         scene.arrows(tip, along, PURPLE)
-        scene.label(tip, tr("Self-weight") + f" × {abs(obj.Factor):g}" * (abs(obj.Factor) != 1))
+        label_load(scene, obj, tip, tr("Self-weight") + f" × {abs(obj.Factor):g}" * (abs(obj.Factor) != 1))

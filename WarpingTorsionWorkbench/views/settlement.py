@@ -12,7 +12,7 @@ from warping_torsion.section.constants import rotation
 from ..framework.feature import get, linked
 from ..gui.view import View
 from ..scene.colors import PURPLE
-from ..scene.members import Site
+from ..scene.members import Site, label_load
 from ..scene.scene import Scene
 
 
@@ -31,4 +31,4 @@ class SettlementView(View):
             if each
         ]
         if words:
-            scene.label(tip, "\n".join(words))
+            label_load(scene, obj, tip, "\n".join(words))

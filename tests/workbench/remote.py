@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import socket
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import pytest
 from freecad_window import ROOT, window
 
 _SECONDS_PER_TEST = 400
+_DEEP_FRAME = r"#([2-9]\d|\d{3,}) .*\n"
 
 
 class Remote:
@@ -39,9 +41,10 @@ class Remote:
             print(item.nodeid, file=self._channel, flush=True)
             found = json.loads(self._channel.readline())
         except (OSError, ValueError, SystemExit) as error:
-            log = self._log.read_text(errors="replace")[-4000:] if self._log and self._log.exists() else ""
+            log = self._log.read_text(errors="replace") if self._log and self._log.exists() else ""
             self.close()
-            text = f"FreeCAD crashed, hung or did not start ({error!r}). The end of its log:\n{log}"
+            end = re.sub(_DEEP_FRAME, "", log)[-4000:]
+            text = f"FreeCAD crashed, hung or did not start ({error!r}). The end of its log:\n{end}"
             return [pytest.TestReport(item.nodeid, item.location, {}, "failed", text, "call")]
         return [config.hook.pytest_report_from_serializable(config=config, data=each) for each in found]
 

@@ -11,8 +11,10 @@ from WarpingTorsionWorkbench.framework.preferences import preferences
 
 
 @pytest.fixture
-def us_units():
+def us_units(document):
     before = FreeCAD.Units.getSchema()
+    if hasattr(document, "UnitSystem"):  # from FreeCAD 1.0 on
+        document.UnitSystem = 5
     FreeCAD.Units.setSchema(5)
     yield
     FreeCAD.Units.setSchema(before)
@@ -78,6 +80,31 @@ def test_cancel_takes_edits_back_and_ok_is_one_step_of_undo(gui, document):
     gui.run("Support")
     gui.cancel()
     assert len(document.Member.Parts) == 2 and analysis.LargestTwist == pytest.approx(twist)
+
+
+def test_undo_of_a_new_object_closes_its_panel(gui, document):
+    import FreeCADGui
+
+    gui.run("Support", cantilever(document))
+    FreeCADGui.runCommand("Std_Undo")
+    gui.settle()
+    assert not FreeCADGui.Control.activeDialog() and len(document.Member.Parts) == 2
+    assert FreeCAD.getActiveTransaction() is None
+
+
+def test_leaving_the_sketcher_comes_back_with_new_results(gui, document):
+    import FreeCADGui
+
+    analysis = gui.run("Analysis", cantilever(document))
+    gui.ok()
+    before = gui.texts(analysis)
+    FreeCADGui.ActiveDocument.setEdit(document.Sketch)
+    gui.settle()
+    document.Sketch.delGeometry(0)
+    FreeCADGui.runCommand("Sketcher_LeaveSketch")
+    gui.settle()
+    assert FreeCADGui.activeWorkbench().name() == "WarpingTorsionWorkbench"
+    assert "vlasov" in gui.texts(analysis) and gui.texts(analysis) != before
 
 
 def test_picking_edges_sets_their_thickness(gui, document):

@@ -1,13 +1,16 @@
 """Documents saved by FreeCAD 0.20 in each of our formats open with the results they were saved with."""
 
 import json
+import re
 import shutil
+import zipfile
 from pathlib import Path
 
 import FreeCAD
 import pytest
-from building import summary
+from building import cantilever, summary
 
+import WarpingTorsionWorkbench as wt
 from WarpingTorsionWorkbench.framework.feature import FORMAT, is_a
 
 STORED = Path(__file__).parent / "stored"
@@ -25,8 +28,10 @@ def test_it_opens_with_the_same_results(gui, version, tmp_path):
     found = summary(document)
     assert [obj.getStatusString() for obj in ours if not obj.isValid()] == []
 
-    # The wording of warnings may change. A solid's constants depend a little on gmsh's version.
-    kept = {key: each for key, each in expected.items() if ".Warnings" not in key}
+    # Warnings may be reworded. A solid's mesh, and a little its constants, depend on gmsh's version.
+    kept = {
+        key: each for key, each in expected.items() if not re.search("Warnings|Triangles|ErrorBound", key)
+    }
     close = {
         key: pytest.approx(each, rel=2e-3, abs=1e-6) for key, each in kept.items() if type(each) is float
     }
@@ -34,3 +39,15 @@ def test_it_opens_with_the_same_results(gui, version, tmp_path):
 
     document.Comparison.ViewObject.Visibility = True
     assert {"vlasov", "shell"} <= set(gui.texts(document.Comparison))
+
+
+def test_a_document_saved_without_the_window_is_drawn(gui, document, tmp_path):
+    wt.make_analysis(cantilever(document))
+    document.recompute()
+    document.saveAs(str(tmp_path / "with.FCStd"))
+    with zipfile.ZipFile(document.FileName) as full, zipfile.ZipFile(tmp_path / "without.FCStd", "w") as bare:
+        for name in full.namelist()[: full.namelist().index("GuiDocument.xml")]:
+            bare.writestr(name, full.read(name))
+    opened = FreeCAD.openDocument(bare.filename)
+    assert gui.texts(opened.Analysis) == gui.texts(document.Analysis) != []
+    assert gui.edit(opened.Load).rows["Torque"].edits[0].text() == "100000"
