@@ -10,7 +10,8 @@ SEGMENT_PAIRS = 20_000_000  # pairs of pieces near enough to need testing for a 
 SUPPORTS = 5_000
 LOADS = 20_000
 DIAPHRAGMS = 2_000
-OUTPUT_VALUES = 2_000_000  # stations times points
+LOAD_CASES = 200  # with the combinations
+OUTPUT_VALUES = 500_000  # stations times points
 LARGEST_COORDINATE = 1e13
 SMALLEST_LENGTH = 1e-9
 

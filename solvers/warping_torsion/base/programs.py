@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -42,6 +43,7 @@ def find_program(name: str) -> str:
             return os.path.abspath(found)
         raise ProgramError(f"{name} was not found: {stated} is not a program that can be run.")
     folders = [sysconfig.get_path("scripts"), str(Path(sys.executable).parent), os.environ.get("PATH", "")]
+    folders.append(sysconfig.get_path("scripts", sysconfig.get_preferred_scheme("user")))
     if sys.platform == "darwin":  # programs started from the Finder get a bare PATH
         folders += ["/opt/homebrew/bin", "/usr/local/bin", "/Applications/Gmsh.app/Contents/MacOS"]
     if found := shutil.which(name, path=os.pathsep.join(filter(None, folders))):
@@ -95,12 +97,19 @@ def program_failure(name: str, what: str, log: str) -> ProgramError:
 
 
 def _launcher(path: str) -> list[str]:
-    """pip's gmsh is a script for whichever `python` is first on PATH; it needs the one beside it."""
-    python = Path(path).with_name("python")
-    with open(path, "rb") as file:
-        first_line = file.readline(200)
-    is_script = first_line.startswith(b"#!") and b"python" in first_line
-    return [str(python), path] if is_script and python.exists() else [path]
+    """pip's gmsh is a script for whichever `python` is first on PATH; it needs its own."""
+    script = Path(path).with_suffix("") if path.lower().endswith(".bat") else Path(path)
+    with contextlib.suppress(FileNotFoundError), script.open("rb") as file:
+        if re.match(rb"#!.*python", file.readline(200)):
+            beside = [
+                script.with_name("python"),
+                script.with_name("python.exe"),
+                script.parents[1] / "python.exe",
+            ]
+            for python in (*beside, Path(sys.executable)):
+                if python.is_file() and python.name.lower().startswith("python"):
+                    return [str(python), str(script)]
+    return [path]
 
 
 def _wait(process: subprocess.Popen[bytes], timeout: float, poll: Callable[[], None]) -> bool:
@@ -117,6 +126,9 @@ def _end(process: subprocess.Popen[bytes]) -> None:
     if process.poll() is not None:
         return
     if sys.platform == "win32":
+        tree = ["taskkill", "/T", "/F", "/PID", str(process.pid)]
+        with contextlib.suppress(OSError):
+            subprocess.run(tree, capture_output=True, check=False, creationflags=subprocess.CREATE_NO_WINDOW)
         process.kill()
     else:
         with contextlib.suppress(ProcessLookupError):

@@ -207,6 +207,9 @@ class Model:
 
     def _check_cases(self) -> None:
         cases = self.cases
+        limits.require_within(
+            "load cases and combinations", len(cases) + len(self.combinations), limits.LOAD_CASES
+        )
         for name, factors in self.combinations.items():
             if name in cases:
                 raise InputError(f"{name!r} names both a load case and a combination.")

@@ -32,7 +32,7 @@ class Output:
     def __init__(self, deck: Deck, text: str, progress: Progress) -> None:
         self._deck = deck
         threads = {"OMP_NUM_THREADS": os.environ.get("OMP_NUM_THREADS", str(os.cpu_count() or 1))}
-        with tempfile.TemporaryDirectory(prefix="warping-torsion-") as name:
+        with tempfile.TemporaryDirectory(prefix="warping-torsion-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             (folder / "member.inp").write_text(text, encoding="ascii")
             self._log = run_program("ccx", ["-i", "member"], folder, _TIMEOUT, progress, threads)
