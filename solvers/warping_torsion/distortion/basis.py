@@ -19,7 +19,7 @@ from .sheets import split_slack
 from .strips import Strips, cut_strips
 from .warping import Warpings, free_warpings, independent, plane_warpings, polynomial_warpings
 
-_MOST_VALUES = 2_500_000  # pieces times shapes, of which some fifty arrays of numbers are kept
+_MOST_VALUES = 600_000  # pieces times shapes; it keeps the section within about 1.5 GB
 
 
 class Fineness(NamedTuple):
