@@ -102,7 +102,7 @@ def test_a_mesh_that_hits_the_limit_says_how_good_it_is(monkeypatch):
 
 
 def test_a_section_too_slender_to_mesh_is_refused():
-    with pytest.raises(InputError, match="Too many sides of the solid mesh"):
+    with pytest.raises(InputError, match="Too many wall thicknesses across"):
         solid_check(make_section([Wall([(0, 1000), (0, 0), (1000, 0)], 0.005)]))
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...base import limits
 from ...base.arrays import Array, as_point, cross, norm, show_point
 from ...base.errors import InputError, SolverError
 from ...base.progress import Progress, part, silent
@@ -16,7 +17,8 @@ from .mesh import gmsh_mesh
 from .solution import Solution
 
 TOLERANCE = 5e-4
-MOST_TRIANGLES = 120_000  # a mesh of this size is refined no further
+MOST_TRIANGLES = 250_000  # in all rounds of refinement together
+SLENDERNESS = 20_000  # size over mean thickness; gmsh's time grows as the square of a straight wall's length
 _MOST_ROUNDS = 16
 _SHEAR_SLACK = 4.0  # the shear areas may have this many times the error of J
 _SHARE_REFINED = 0.9  # of the error, in each round
@@ -50,9 +52,13 @@ def solid_constants(
             f"The tolerance of the solid check must lie between 1e-8 and 0.1, not {tolerance:g}."
         )
     origin, size = outline.outer.points[0], outline.size
+    limits.require_within(
+        "wall thicknesses across the section for the solid check", size / outline.mean_thickness, SLENDERNESS
+    )
     loops = [(loop.points - origin) / size for loop in outline.loops]
     mesh = gmsh_mesh(coarse_boundary(loops, outline.mean_thickness / size), part(progress, 0.0, 0.2))
-    for step in range(_MOST_ROUNDS + 1):
+    solved = 0
+    for step in range(_MOST_ROUNDS):
         progress(1 - 0.8 * 0.75**step, f"Solving {len(mesh.nodes):,} triangles")
         solution = Solution(mesh)
         if solution.weights.min() <= 0 or abs(solution.area * size**2 / outline.area - 1) > 1e-6:
@@ -63,9 +69,12 @@ def solid_constants(
             )
         errors = solution.torsion_errors(), solution.shear_errors() / _SHEAR_SLACK
         error = max(float(each.sum()) for each in errors)
-        if error <= tolerance or len(mesh.nodes) > MOST_TRIANGLES or step == _MOST_ROUNDS:
+        if error <= tolerance:
             break
         mesh = mesh.refined(np.concatenate([_worst(each, tolerance) for each in errors]))
+        solved += len(solution.weights)
+        if solved + len(mesh.nodes) > MOST_TRIANGLES:
+            break
     warnings = []
     if error > tolerance:
         least, most = solution.J_bounds
