@@ -23,6 +23,12 @@ _HOMES = {
     "run": "framework.computation",
     "set_walls": "objects.section",
     "place_diaphragms": "objects.diaphragm_study",
+    "export_report": "framework.paperwork",
+    "export_sheets": "framework.paperwork",
+    "tables_to_spreadsheet": "framework.paperwork",
+    "export_shell": "framework.shell_models",
+    "send_to_fem": "framework.shell_models",
+    "convert_to_sketch": "objects.standard_shape",
     "export_model": "framework.model_files",
     "open_model": "framework.model_files",
 }

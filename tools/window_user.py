@@ -59,10 +59,10 @@ class User:
         self.wait(lambda: time.monotonic() > end)
 
     def select(self, *objects: Any) -> None:
-        """Select these objects and no others."""
+        """Select these objects, or pairs such as (part, "Face3"), and no others."""
         FreeCADGui.Selection.clearSelection()
         for obj in objects:
-            FreeCADGui.Selection.addSelection(obj)
+            FreeCADGui.Selection.addSelection(*(obj if isinstance(obj, tuple) else [obj]))
 
     def enabled(self, command: str) -> bool:
         """Whether a command, named without `WarpingTorsion_`, can be run."""

@@ -22,4 +22,8 @@ class Member(AddObject):
         return {} if target.Proxy.length(target) else {"length": round_down(15 * section_size(value(target)))}
 
     def created(self, obj: Any) -> None:
+        source = getattr(obj.Section, "Source", None)
+        if source is not None and source.isDerivedFrom("PartDesign::SubShapeBinder"):
+            for part, _ in source.Support:
+                part.Visibility = False  # the member and its results take its place
         look_along(obj)

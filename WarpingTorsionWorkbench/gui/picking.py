@@ -57,8 +57,8 @@ class Picker:
         node.setHandled()
         if event.getState() == coin.SoButtonEvent.DOWN:
             # Not through `view.getViewer()`: after that, FreeCAD 1.1 crashes when the view is closed.
-            way = np.divide(event.getPosition().getValue(), self.view.getSize())
-            ends = view_volume(self.view).projectPointToLine(coin.SbVec2f(*way.tolist()))
+            way = event.getNormalizedPosition(coin.SbViewportRegion(*self.view.getSize()))
+            ends = view_volume(self.view).projectPointToLine(way)
             near, far = (each.getValue() for each in ends)
             with contextlib.suppress(WarpingTorsionError):
                 if found := pick(self.obj, near, far, self.in_plane):

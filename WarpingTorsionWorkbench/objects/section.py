@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cache
+from importlib import import_module
 from typing import Any
 
 from warping_torsion.base.errors import InputError, require_positive, unknown
@@ -130,7 +131,12 @@ class Section(SectionFeature):
 
 
 def make_section(source: Any, thickness: Any = None, **given: Any) -> Any:
-    """From a sketch of center lines and a thickness; or, with none, from an outline, a face or a solid."""
+    """From a sketch of center lines and a thickness; or, with none, from an outline, a face or a solid.
+
+    One face of any part is given as `(part, "Face3")`.
+    """
+    if isinstance(source, list | tuple):
+        source = _bind_face(*source)
     if not can_read(source):
         message = tr("{label} is not a sketch, a planar face or a solid.")
         raise InputError(message.format(label=getattr(source, "Label", source)))
@@ -138,6 +144,17 @@ def make_section(source: Any, thickness: Any = None, **given: Any) -> Any:
     as_lines = not others or (thickness is not None and CenterLines().accepts(source))
     given = {"ReadAs": CenterLines.title if as_lines else others[0].title, **given}
     return create(Section, source.Document, Source=source, Thickness=thickness, **given)
+
+
+def _bind_face(part: Any, name: str) -> Any:
+    """An object that is one face of a part, and follows it."""
+    if getattr(part.getSubObject(name), "ShapeType", "") != "Face":
+        raise InputError(tr("{label} has no face named {name!r}.").format(label=part.Label, name=name))
+    import_module("_PartDesign")  # FreeCAD does not find it by itself when it is imported into plain Python
+    binder = part.Document.addObject("PartDesign::SubShapeBinder", "Face")
+    binder.Support = [(part, (name,))]
+    binder.recompute()
+    return binder
 
 
 def set_walls(section: Any, edges: int | Iterable[int], **settings: Any) -> None:

@@ -187,6 +187,48 @@ def test_sections_that_do_not_warp_are_solved_and_drawn(gui, document, points):
     assert "vlasov" in gui.texts(analysis)
 
 
+@pytest.fixture
+def drilled_tube(document):
+    """A body, turned and moved, that is no prism: a tube of 100 × 4 with a cross hole. And its end face."""
+    import _PartDesign  # noqa: F401
+
+    tube = Part.makeCylinder(52, 900).cut(Part.makeCylinder(48, 900))
+    base = document.addObject("Part::Feature")
+    base.Shape = tube.cut(Part.makeCylinder(10, 200, Vector(0, 0, 400), Vector(1, 0, 0)))
+    body = document.addObject("PartDesign::Body")
+    body.BaseFeature = base
+    body.Placement = FreeCAD.Placement(Vector(10, 20, 30), FreeCAD.Rotation(Vector(1, 0, 0), 90))
+    document.recompute()
+    flat = [k for k, face in enumerate(body.Tip.Shape.Faces, 1) if face.BoundBox.ZMax < 1e-3]
+    return body, f"{body.Tip.Name}.Face{flat[0]}"
+
+
+def test_one_face_of_any_part(document, drilled_tube):
+    body, face = drilled_tube
+    section = wt.make_section((body, face))
+    document.recompute()
+    assert section.TorsionConstant.Value == pytest.approx(math.pi / 2 * (52**4 - 48**4), rel=1e-3)
+    center = section.Proxy.placement(section).multVec(section.Centroid)
+    assert tuple(center) == pytest.approx((10, 20, 30), abs=1e-3)
+    with pytest.raises(InputError, match="no face named 'Edge1'"):
+        wt.make_section((body, "Edge1"))
+
+
+def test_the_command_takes_a_picked_face_or_a_whole_prism(gui, document, drilled_tube):
+    section = gui.run("Section", drilled_tube)
+    gui.ok()
+    assert section.Area.Value == pytest.approx(math.pi * 400, rel=1e-3)
+    gui.run("Member", section)
+    gui.ok()
+    assert not drilled_tube[0].Visibility
+
+    prism = document.addObject("Part::Feature")
+    prism.Shape = Part.makeBox(100, 5, 1500)
+    section = gui.run("Section", (prism, "Face1"))
+    gui.ok()
+    assert wt.value(gui.run("Member", section)).length == 1500 and not prism.Visibility
+
+
 def test_the_stress_check(channel, document):
     check = wt.make_stress_check(channel, AxialForce="132 kN", Allowable=200)
     document.recompute()

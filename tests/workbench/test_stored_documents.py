@@ -12,8 +12,16 @@ from building import cantilever, summary
 
 import WarpingTorsionWorkbench as wt
 from WarpingTorsionWorkbench.framework.feature import FORMAT, is_a
+from WarpingTorsionWorkbench.framework.properties import Lines, Text
 
 STORED = Path(__file__).parent / "stored"
+
+
+def _is_wording_or_mesh(document, key):
+    name, declared = re.match(r"(\w+)\.(\w+)", key).groups()
+    each = document.getObject(name).Proxy.declared()[declared]
+    wording = each.output and isinstance(each, Lines | Text) and declared not in ("Status", "Fingerprint")
+    return wording or declared in ("Triangles", "ErrorBound", "Unknowns")
 
 
 @pytest.mark.parametrize("version", range(1, FORMAT + 1))
@@ -28,10 +36,8 @@ def test_it_opens_with_the_same_results(gui, version, tmp_path):
     found = summary(document)
     assert [obj.getStatusString() for obj in ours if not obj.isValid()] == []
 
-    # Warnings may be reworded. A solid's mesh, and a little its constants, depend on gmsh's version.
-    kept = {
-        key: each for key, each in expected.items() if not re.search("Warnings|Triangles|ErrorBound", key)
-    }
+    # Sentences may be reworded, and meshes refined.
+    kept = {key: each for key, each in expected.items() if not _is_wording_or_mesh(document, key)}
     close = {
         key: pytest.approx(each, rel=2e-3, abs=1e-6) for key, each in kept.items() if type(each) is float
     }
