@@ -72,10 +72,12 @@ def _start() -> float:
     return best_time(lambda: [exec((ROOT / name).read_text(), {}) for name in ("Init.py", "InitGui.py")], 1)
 
 
-def _paint(user: Any) -> None:
+def _paint() -> None:
     import FreeCADGui
 
-    user.settle()
+    from WarpingTorsionWorkbench.gui.provider import redraw_now
+
+    redraw_now()
     FreeCADGui.ActiveDocument.ActiveView.graphicsView().viewport().repaint()
 
 
@@ -97,8 +99,9 @@ def _edit(user: Any, with_results: bool) -> float:
     def edit() -> None:
         sketch.setDatum(dimension, float(next(depths)))
         document.recompute()
-        _paint(user)
+        _paint()
 
+    user.settle()
     return best_time(edit, 10)
 
 
@@ -113,11 +116,12 @@ def _shell(user: Any) -> tuple[float, float, int]:
     analysis = wt.make_analysis(member, "shell", MeshSize=size)
     member.Document.recompute()
     look_along(member)
+    user.settle()
     started = time.perf_counter()
     result = solve(wt.value(member), "shell", mesh_size=size)
     solved = time.perf_counter()
     analysis.Proxy.finish(analysis, fingerprint(analysis), result)
-    _paint(user)
+    _paint()
     shown, nodes = time.perf_counter(), len(result.displacements)
     assert nodes >= _NODES and "shell" in user.texts(analysis), nodes
     return shown - solved, solved - started, nodes

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from importlib import import_module
 from typing import Any
 
 from warping_torsion.base.errors import InputError, require_positive, unknown
@@ -150,7 +149,6 @@ def _bind_face(part: Any, name: str) -> Any:
     """An object that is one face of a part, and follows it."""
     if getattr(part.getSubObject(name), "ShapeType", "") != "Face":
         raise InputError(tr("{label} has no face named {name!r}.").format(label=part.Label, name=name))
-    import_module("_PartDesign")  # FreeCAD does not find it by itself when it is imported into plain Python
     binder = part.Document.addObject("PartDesign::SubShapeBinder", "Face")
     binder.Support = [(part, (name,))]
     binder.recompute()

@@ -190,8 +190,6 @@ def test_sections_that_do_not_warp_are_solved_and_drawn(gui, document, points):
 @pytest.fixture
 def drilled_tube(document):
     """A body, turned and moved, that is no prism: a tube of 100 × 4 with a cross hole. And its end face."""
-    import _PartDesign  # noqa: F401
-
     tube = Part.makeCylinder(52, 900).cut(Part.makeCylinder(48, 900))
     base = document.addObject("Part::Feature")
     base.Shape = tube.cut(Part.makeCylinder(10, 200, Vector(0, 0, 400), Vector(1, 0, 0)))
