@@ -12,11 +12,14 @@ from __future__ import annotations
 
 import argparse
 import codecs
+import contextlib
 import io
 import os
+import signal
 import sys
+import threading
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..base.discovery import load_module, module_names
 from ..base.errors import InputError, WarpingTorsionError
@@ -37,7 +40,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     arguments = _parser(words).parse_args(words)
     try:
-        data = arguments.module.run(arguments)
+        with _interrupted_by_sigterm():
+            data = arguments.module.run(arguments)
         text = to_json(data)
         if not arguments.json:
             text = "\n".join(
@@ -55,6 +59,19 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+@contextlib.contextmanager
+def _interrupted_by_sigterm() -> Iterator[None]:
+    """Unwind as on Ctrl-C, so that gmsh or CalculiX and scratch files do not stay behind."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous or signal.SIG_DFL)
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:

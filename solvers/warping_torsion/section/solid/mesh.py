@@ -69,7 +69,7 @@ class Mesh:
 
 def gmsh_mesh(boundary: Boundary, progress: Progress) -> Mesh:
     """Fill the boundary with triangles whose outer sides are its parabolas."""
-    with tempfile.TemporaryDirectory(prefix="warping-torsion-") as name:
+    with tempfile.TemporaryDirectory(prefix="warping-torsion-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         (folder / "solid.geo").write_text(_geometry(boundary), encoding="ascii")
         arguments = ["solid.geo", "-2", "-format", "msh2", "-o", "solid.msh", "-v", "2"]
