@@ -116,6 +116,7 @@ TOO_LARGE = [
     ("walls that lie close", "section", lambda: grid(10_000)),
     ("supports", "solve", lambda: spans(limits.SUPPORTS)),
     ("loads", "solve", lambda: point_loads(limits.LOADS + 1)),
+    ("load cases", "solve", lambda: girder(load=[{"z": z, "fy": 1, "case": str(z)} for z in along(201)])),
     ("diaphragms", "solve", lambda: girder(diaphragm=[{"z": z} for z in along(limits.DIAPHRAGMS + 1)])),
     ("output values", "solve", lambda: girder(output={"z": along(2001), "points": BOX * 250})),
     ("beam elements", "buckle", lambda: point_loads(5100)),

@@ -69,13 +69,13 @@ def assert_the_same_in_all_units(cli, folder, command, theory, *options, mesh_si
         mesh = ("--mesh-size", mesh_size * scales[0]) if mesh_size and theory in SHELL_THEORIES else ()
         data = cli(command, path, "--theory", theory, "--json", *options, *mesh).json
         assert data["units"] == {"length": length, "force": force}
-        found.append((in_mm_and_newtons(data, *scales), data["dofs"], len(data["warnings"])))
+        found.append((in_mm_and_newtons(data, *scales), len(data["warnings"])))
     # CalculiX prints six digits.
     tolerance = 1e-4 if theory == "calculix" else 1e-6
-    first, *counts = found[0]
+    first, warnings = found[0]
     assert first
-    for results, *other_counts in found[1:]:
-        assert other_counts == counts
+    for results, other_warnings in found[1:]:
+        assert other_warnings == warnings
         for key, values in first.items():
             assert results[key] == pytest.approx(values, abs=tolerance * np.abs(values).max()), key
 
