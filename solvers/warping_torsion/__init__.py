@@ -27,6 +27,7 @@ _NAMES = {
     "section.center_line": "make_section",
     "section.from_outline": "section_from_outline section_from_shape",
     "section.solid.constants": "solid_constants",
+    "section.solid_check": "solid_check",
     "section.stress": "Forces check_stress",
     "model.material": "Material",
     "model.supports": "Support Restraint FORK CLAMPED",

@@ -31,7 +31,8 @@ def plain_loads(model: Model, summed: bool = False) -> list[Load]:
         elif isinstance(load, Pressure) and summed:
             points, forces = pressure_forces(load)
             torque = cross(points - load.points[0], forces).sum()
-            loads.append(Load(load.z, *forces.sum(axis=0), torque=torque, at=load.points[0], case=load.case))
+            fx, fy = forces.sum(axis=0)
+            loads.append(Load(load.z, fx, fy, torque=torque, at=load.points[0], case=load.case))
         elif isinstance(load, Pressure):
             loads += [
                 Load(load.z, fx, fy, at=as_point(at), case=load.case, constant=load.constant)

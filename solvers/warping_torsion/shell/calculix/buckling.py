@@ -13,6 +13,7 @@ from ...model.model import Model
 from ...model.modes import Buckling, Mode, split_loads
 from ...model.options import Options
 from ...model.result import Reaction
+from ...model.supports import Restraint, Support
 from ..buckling import buckle_shell
 from ..labels import LABELS, shares
 from ..loading import nodal_loads
@@ -60,11 +61,13 @@ def _require_able(deck: Deck) -> None:
     """Refuse what softens or stiffens a member but is no part of CalculiX's geometric stiffness."""
     model, size = deck.model, np.ptp(deck.mesh.local[:, :2], axis=0).max()
     loading = nodal_loads(deck.mesh, model)
+    holders: list[Support | Restraint] = [*model.supports, *model.restraints]
     off_wall = [
         each
-        for each in (*model.supports, *model.restraints)
+        for each in holders
         if "twist" not in each.fix and {"ux", "uy"} & {*each.fix, *each.springs}
-        if each.at is None or not model.section_at(np.mean(each.z)).walls("CalculiX")[0].locate(each.at)[1][0]
+        if each.at is None
+        or not model.section_at(float(np.mean(each.z))).walls("CalculiX")[0].locate(each.at)[1][0]
     ]
     lacks = {
         "ribs or cross-frames": deck.bars.shape[0] > 0,
