@@ -6,8 +6,9 @@ grows with its length. A ring that is held is eliminated whole, with its equatio
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -16,8 +17,9 @@ from .holds import Hold, Rules
 from .mesh import Span
 from .stiffness import Stiffness
 
-_LEAF_ELEMENTS = 4
-_LONG_RUN = 12
+_LEAF_ELEMENTS = 8
+_LONG_RUN = 6
+_CHAIN = 8
 
 
 @dataclass(eq=False)
@@ -65,12 +67,12 @@ def dissect(stiffness: Stiffness, holds: Sequence[Hold]) -> list[Front]:
     spans = stiffness.mesh.spans
     reached: list[tuple[Front, int]] = []
     for span in spans:
-        block = _Dissector(stiffness, span, by_ring, fronts).whole()
-        hold = by_ring.get(span.first_ring)
-        inner = hold.nodes if hold else span.nodes[0]
-        fronts.append(Front(inner, span.nodes[-1], [*reached, (block, span.first_node)]))
-        _attach(fronts[-1], hold, stiffness)
-        reached = [(fronts[-1], 0)]
+        for first, last, block in _Dissector(stiffness, span, by_ring, fronts).chain():
+            hold = by_ring.get(span.first_ring + first)
+            inner = hold.nodes if hold else span.nodes[first]
+            fronts.append(Front(inner, span.nodes[last], [*reached, (block, int(span.nodes[first, 0]))]))
+            _attach(fronts[-1], hold, stiffness)
+            reached = [(fronts[-1], 0)]
     fronts.append(Front(spans[-1].nodes[-1], np.zeros(0, dtype=int), reached, offsets=np.zeros(1, dtype=int)))
     _attach(fronts[-1], by_ring.get(len(stiffness.mesh.ring_z) - 1), stiffness)
     for front in reversed(fronts):
@@ -100,8 +102,20 @@ class _Dissector:
         self.held = np.array([numbers.setdefault(key, len(numbers) + 1) if key else 0 for key in keys])
         self.known: dict[Hashable, Front] = {}
 
-    def whole(self) -> Front:
-        return self._block(0, self.span.strips, _Group(self.span, np.arange(len(self.span.ring.elements))))
+    def chain(self) -> Iterator[tuple[int, int, Front]]:
+        """A few blocks with their first and last rings. Passing along one costs far less than joining two."""
+        group, cuts = _Group(self.span, np.arange(len(self.span.ring.elements))), [0, self.span.strips]
+        while len(cuts) <= _CHAIN:
+            longest = int(np.diff(cuts).argmax())
+            if not self._cuts_across(cuts[longest], cuts[longest + 1], group):
+                break
+            cuts.insert(longest + 1, self._middle(cuts[longest], cuts[longest + 1]))
+        yield from ((2 * start, 2 * end, self._block(start, end, group)) for start, end in pairwise(cuts))
+
+    def _cuts_across(self, start: int, end: int, group: _Group) -> bool:
+        """Whether to cut a block at a ring, rather than along the member."""
+        shorter = not group.halves or len(group.nodes) <= group.cut * (2 * (end - start) + 1)
+        return end - start > 1 and (shorter or bool(self.held[2 * start + 1 : 2 * end].any()))
 
     def _block(self, start: int, end: int, group: _Group) -> Front:
         key = group, self.kinds[start:end].tobytes(), self.held[2 * start + 1 : 2 * end].tobytes()
@@ -124,7 +138,7 @@ class _Dissector:
         is_held = held[1:-1].any()
         if count * len(group.members) <= _LEAF_ELEMENTS and not (is_held and count > 1):
             front.elements = self._elements(start, end, group)
-        elif count > 1 and (is_held or not group.halves or len(group.nodes) <= group.cut * len(nodes)):
+        elif self._cuts_across(start, end, group):
             middle = self._middle(start, end)
             ring, offset = 2 * middle, 2 * (middle - start) * size
             front.children = [
