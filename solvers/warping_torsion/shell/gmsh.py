@@ -96,7 +96,8 @@ def _plate(outline: Outline, plane: int) -> str:
     sides = np.vstack([np.column_stack([around, np.roll(around, -1)]), outline.inner])
     origin, size = _box(outline)
     lines = ["p = newp; c = newl;"]
-    for k, (x, y) in enumerate(((outline.points - origin) / size).tolist()):
+    scaled = ((outline.points - origin) / size).round(12)  # or last digits would make units change the mesh
+    for k, (x, y) in enumerate(scaled.tolist()):
         lines.append(f"Point(p + {k}) = {{{x!r}, {y!r}, {plane}}};")
     lines += [f"Line(c + {k}) = {{p + {a}, p + {b}}};" for k, (a, b) in enumerate(sides)]
     lines += [

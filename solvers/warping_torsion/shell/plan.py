@@ -43,7 +43,7 @@ class SpanPlan:
         middles = (self.along.bounds[:-1] + self.along.bounds[1:]) / 2
         piece = np.searchsorted([each.z[0] for each in self.pieces], middles) - 1
         counted = np.array([each.tapered or not tapered_only for each in self.pieces])[piece]
-        return float(6 * self.ring_nodes * (2 * self.along.counts[counted].sum() + 1))
+        return float(6 * self.ring_nodes * (2 * self.along.counts[counted].sum() + counted.any()))
 
 
 def default_size(model: Model) -> float:
