@@ -50,7 +50,7 @@ def window(
     """Start FreeCAD on "module:function"; yield its process and log. It inherits the files `keep`."""
     for program in ("freecad", "Xvfb"):
         if not shutil.which(program):
-            raise SystemExit(f"{program} was not found. `make setup` installs it.")
+            raise SystemExit(f"{program} was not found. `make system` installs it.")
     module, function = target.split(":")
     with tempfile.TemporaryDirectory() as name, _screen() as display:
         home = make_home(Path(name))

@@ -10,7 +10,7 @@ from validation.sections import box, i_section
 from validation.stability import channel, forks, monosymmetric
 from warping_torsion.base.errors import InputError
 from warping_torsion.beam.general import solve_general
-from warping_torsion.model.loads import Load, SelfWeight, Settlement
+from warping_torsion.model.loads import Load, Pressure, SelfWeight, Settlement
 from warping_torsion.model.mechanism import imbalance
 from warping_torsion.model.model import Model
 from warping_torsion.model.options import Options
@@ -83,6 +83,15 @@ def test_where_a_curved_section_is_drawn_changes_nothing():
 
     assert summary(curved_channel(5000)) == pytest.approx(summary(curved_channel(0)), rel=1e-6)
     assert summary(curved_channel(0, -1)) == pytest.approx(summary(curved_channel(0)), rel=1e-6)
+
+
+@pytest.mark.parametrize("theory", ["vlasov", "shell"])
+def test_pressure_on_a_curved_member_acts_on_its_true_surface(theory):
+    """The top flange is a sector of a ring, whose area is angle × (R² − r²) / 2."""
+    model = curved_channel(2000)
+    model = replace(model, loads=[Pressure((0, model.length), [(2120, 100), (2000, 100)], [0.01, 0.01])])
+    area = 6000 / 9000 * (9000**2 - 8880**2) / 2
+    assert sum(each.fy for each in solve(model, theory).reactions) == pytest.approx(0.01 * area, rel=1e-6)
 
 
 def test_a_curved_member_that_settles_as_a_rigid_body_has_no_stress():

@@ -29,20 +29,25 @@ def plain_loads(model: Model, summed: bool = False) -> list[Load]:
         elif isinstance(load, SelfWeight):
             loads += _weight(model, load)
         elif isinstance(load, Pressure) and summed:
-            points, forces = pressure_forces(load)
+            points, forces = pressure_forces(load, radius=model.radius)
             torque = cross(points - load.points[0], forces).sum()
             fx, fy = forces.sum(axis=0)
             loads.append(Load(load.z, fx, fy, torque=torque, at=load.points[0], case=load.case))
         elif isinstance(load, Pressure):
             loads += [
                 Load(load.z, fx, fy, at=as_point(at), case=load.case, constant=load.constant)
-                for at, (fx, fy) in zip(*pressure_forces(load), strict=True)
+                for at, (fx, fy) in zip(*pressure_forces(load, radius=model.radius), strict=True)
             ]
     return loads
 
 
-def pressure_forces(pressure: Pressure, spacing: float = math.inf) -> tuple[Array, Array]:
-    """Points on a pressure's line, and forces per unit length there with exactly its resultant and moment."""
+def pressure_forces(
+    pressure: Pressure, spacing: float = math.inf, radius: float | None = None
+) -> tuple[Array, Array]:
+    """Points on a pressure's line, and forces per unit length there with exactly its resultant and moment.
+
+    The length is that of the line x = 0: on a member with a `radius`, the outer side has more surface.
+    """
     corners, values = np.array(pressure.points), np.array(pressure.values)
     along = np.diff(corners, axis=0)
     counts = np.ceil(norm(along) / spacing).clip(1).astype(int)
@@ -50,7 +55,9 @@ def pressure_forces(pressure: Pressure, spacing: float = math.inf) -> tuple[Arra
     s = ((step[:, None] + _GAUSS) / counts[piece, None]).ravel()
     piece = np.repeat(piece, 2)
     intensity = (values[piece] + s * np.diff(values)[piece]) / (2 * counts[piece])
-    return corners[piece] + s[:, None] * along[piece], intensity[:, None] * along[piece, ::-1] * [-1.0, 1.0]
+    points = corners[piece] + s[:, None] * along[piece]
+    intensity *= 1 - points[:, 0] / (radius or math.inf)
+    return points, intensity[:, None] * along[piece, ::-1] * [-1.0, 1.0]
 
 
 def weight_per_volume(model: Model, load: SelfWeight) -> Array:

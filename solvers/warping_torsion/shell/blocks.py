@@ -38,12 +38,15 @@ class Sizing:
         default: No size was chosen: elements stretch along long bays, and slender walls get narrower ones.
         split: Cuts each element into so many, both ways.
         for_modes: Keeps default elements short enough for local buckles all along the member.
+        stiff_folds: For a solver that makes each fold a rigid joint, as CalculiX does. Its error falls only
+            linearly with the width of the elements there, so the default ones are a quarter as wide.
     """
 
     size: float
     default: bool = False
     split: int = 1
     for_modes: bool = False
+    stiff_folds: bool = False
 
 
 class Blocks(NamedTuple):
@@ -129,6 +132,8 @@ class Layout:
             if self._widths[branch] > _STOCKY * t:
                 size = min(size, self._widths[branch] / (_PER_BUCKLE if sizing.for_modes else 2))
             first = min(first, size, self._reach[branch] / 3)
+            if sizing.stiff_folds:
+                first = min(first, max(first / 4, 2 * t))
         shrink = np.diff(self.line.bounds)[branch] / self._widths[branch]  # a taper is laid out on its start
         for reached, count in _graded(start, end, graded, first * shrink, size * shrink, size * shrink):
             parts = [start, *self._equal_turns(start, reached), reached]

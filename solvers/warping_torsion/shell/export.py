@@ -58,7 +58,7 @@ def export_shell(
     """
     suffix = export_format(path)
     if isinstance(source, Model):
-        mesh, result = build_mesh(source, Options(mesh_size, progress)), None
+        mesh, result = build_mesh(source, Options(mesh_size, progress), stiff_folds=suffix == ".inp"), None
     elif isinstance(source, ShellResult):
         mesh, result = source.mesh, source
     else:

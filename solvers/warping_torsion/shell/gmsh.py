@@ -61,7 +61,7 @@ def run_gmsh(
     script = [_OPTIONS]
     script += [_plate(outline, len(plans) + k) for k, outline in enumerate(outlines)]
     script += [_walls(plan, k) for k, plan in enumerate(plans)]
-    with tempfile.TemporaryDirectory(prefix="warping-torsion-") as name:
+    with tempfile.TemporaryDirectory(prefix="warping-torsion-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         (folder / "member.geo").write_text("\n".join(script) + "\n", encoding="ascii")
         arguments = ["member.geo", "-2", "-format", "msh22", "-o", "member.msh", "-v", "3"]

@@ -95,7 +95,7 @@ def _on_ring(
         nodal = _weight(model, load, patterns)
         return nodal, wrench_of(patterns.xy, nodal), 0.0
     if isinstance(load, Pressure):
-        points, forces, nodal = _pressure(load, patterns)
+        points, forces, nodal = _pressure(model, load, patterns)
     else:
         if load.bimoment and not patterns.warps:
             raise InputError(f"The bimoment at z = {load.span[0]:g} acts on a section that does not warp.")
@@ -113,10 +113,10 @@ def _weight(model: Model, load: SelfWeight, patterns: Patterns) -> Array:
     return nodal
 
 
-def _pressure(load: Pressure, patterns: Patterns) -> tuple[Array, Array, Array]:
+def _pressure(model: Model, load: Pressure, patterns: Patterns) -> tuple[Array, Array, Array]:
     length = float(norm(np.diff(load.points, axis=0)).sum())
     spacing = max(float(np.diff(patterns.ring.cuts).min()) / 16, length / _PRESSURE_POINTS)
-    points, forces = pressure_forces(load, spacing)
+    points, forces = pressure_forces(load, spacing, model.radius)
     arms = points - patterns.section.shear_center
     actions = np.zeros(7)
     actions[:2], actions[5] = (

@@ -222,10 +222,12 @@ class Mesh:
         return matrix
 
 
-def build_mesh(model: Model, options: Options, split: int = 1, for_modes: bool = False) -> Mesh:
-    """Mesh a member with gmsh. See `Sizing` for `split` and `for_modes`."""
+def build_mesh(
+    model: Model, options: Options, split: int = 1, for_modes: bool = False, stiff_folds: bool = False
+) -> Mesh:
+    """Mesh a member with gmsh. See `Sizing` for the last three arguments."""
     size = options.mesh_size or default_size(model)
-    plans = plan_mesh(model, Sizing(size, options.mesh_size is None, split, for_modes))
+    plans = plan_mesh(model, Sizing(size, options.mesh_size is None, split, for_modes, stiff_folds))
     plated = [each for each in model.diaphragms if each.t is not None]
     grids, _ = run_gmsh(plans, [], options.progress)
     spans: list[Span] = []

@@ -34,7 +34,8 @@ def calculix_mesh(model: Model, options: Options, for_modes: bool = False) -> Me
     """The mesh of a member that is held, once it is clear that there is a `ccx` to solve it."""
     require_held(model)
     find_program("ccx")
-    return build_mesh(model, replace(options, progress=part(options.progress, 0.0, 0.1)), for_modes=for_modes)
+    meshing = replace(options, progress=part(options.progress, 0.0, 0.1))
+    return build_mesh(model, meshing, for_modes=for_modes, stiff_folds=not for_modes)
 
 
 def solve_deck(deck: Deck, case: str | None, progress: Progress) -> ShellResult:
