@@ -28,7 +28,7 @@ if "FreeCAD" not in sys.modules:
 
 import FreeCAD  # noqa: E402
 
-sys.path.append(str(Path(FreeCAD.getResourceDir(), "Mod", "PartDesign")))  # as FreeCAD's own program has it
+sys.path.append(str(Path(FreeCAD.getResourceDir(), "Mod")))  # where PartDesign is
 _window = Remote()
 
 

@@ -1,6 +1,7 @@
 """Long results: run on request, marked when out of date, cancelled cleanly, and kept in the document."""
 
 import os
+import shutil
 import time
 
 import FreeCAD
@@ -23,12 +24,14 @@ def shell(document):
 
 @pytest.fixture
 def slow_gmsh(tmp_path):
-    """A gmsh that hangs. The file that is returned gets its process number."""
+    """A gmsh that hangs until the file that is returned, which gets its process number, is deleted."""
     script, number = tmp_path / "gmsh", tmp_path / "pid"
-    script.write_text(f'#!/bin/sh\necho $$ > "{number}"\nexec sleep 60\n')
+    waiting = f'echo $$ > "{number}"\nwhile [ -e "{number}" ]; do sleep 0.1; done'
+    script.write_text(f'#!/bin/sh\n{waiting}\nexec "{shutil.which("gmsh")}" "$@"\n')
     script.chmod(0o755)
     preferences().SetString("GmshPath", str(script))
     yield number
+    number.unlink(missing_ok=True)
     preferences().RemString("GmshPath")
     choose_programs()
 
@@ -84,11 +87,14 @@ def test_a_damaged_snapshot_is_ignored(document):
         assert snapshots.unpack({"beam": {**packed["beam"], key: damage}}) == {}
 
 
-def test_an_edit_during_the_run_is_not_shown_as_current(gui, document, shell):
+def test_an_edit_during_the_run_is_not_shown_as_current(gui, document, shell, slow_gmsh):
     gui.run("Run")
+    gui.wait(slow_gmsh.exists)
     wt.set_values(document.Load, Torque=3e5)
+    slow_gmsh.unlink()
     gui.wait()
     assert shell.Status != "Current" and shell.LargestTwist == 0
+    preferences().RemString("GmshPath")
     gui.run("Run")
     gui.wait()
     assert "shell" in gui.texts(shell) and not gui.enabled("Run")
