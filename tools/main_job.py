@@ -67,7 +67,7 @@ def demo(folder: str) -> None:
         head = [title, *(each.replace("\n", " [") + "]" for each in header[1:])]
         lines += [
             "",
-            *(f"{row[0]:<22}{''.join(f'{cell:>16}' for cell in row[1:])}".rstrip() for row in (head, *rows)),
+            *(f"{row[0]:<18}{''.join(f'{cell:>26}' for cell in row[1:])}".rstrip() for row in (head, *rows)),
         ]
     text = "\n".join([*lines, "", *comparison.Verdict, *comparison.Warnings, ""])
     (out / "comparison.txt").write_text(text, encoding="utf-8")

@@ -182,6 +182,10 @@ class User:
     def screenshot(self, path: Any) -> None:
         """Save a picture of the whole window."""
         redraw_now()
+        self.window.statusBar().clearMessage()
+        for label in self.window.statusBar().findChildren(QtGui.QLabel):
+            if "Addon Manager" in label.text():  # FreeCAD's own complaint at its start
+                label.clear()
         self.pause(0.6)
         QtGui.QApplication.primaryScreen().grabWindow(0).save(str(path))
 

@@ -29,9 +29,9 @@ KOTOGUCHI = {
 }
 
 
-def kotoguchi_girder(width: float, angle: float) -> Model:
+def kotoguchi_girder(width: float, angle: float, also_held: tuple[str, ...] = ()) -> Model:
     """A test girder in cm and kgf, under end moments of 1 tf·m."""
-    supports = [Support(z, (*FORK, "ry", "warping")) for z in (0, 250)]
+    supports = [Support(z, (*FORK, "ry", "warping", *also_held)) for z in (0, 250)]
     steel = Material(2.1e6, 0.3, yield_stress=2400)
     return Model(i_section(width, 39, 1, 1), steel, 250, supports, end_moments(250, 1e5), radius=250 / angle)
 
@@ -101,13 +101,29 @@ def check_kotoguchi_tests() -> Iterator[Check]:
 
     We follow the tests' trends, but **lie well below them**, by more than the 20 % that the paper's own
     analysis keeps to. Solid elements agree with us under the same assumptions (above), so the gap is in
-    those: a higher yield stress, hardening, or a rig that holds the ends apart would each narrow it.
+    those. The next table points to the sliding end.
     """
     for width, row in KOTOGUCHI.items():
         for angle, (test, analysis) in row.items():
             ours = collapse(kotoguchi_girder(width, angle), imperfection=PERFECT).collapse_factor
             note = f"The paper's analysis: {analysis}"
             yield Check(f"Flange {width} cm, Φ = {angle}", test, ours, None, note=note)
+
+
+def check_kotoguchi_tests_with_ends_held() -> Iterator[Check]:
+    """The tests with Φ ≤ 0.17 again, with one assumption changed: both ends are held along the axis.
+
+    We do not know how the rig held them, and chose this case after seeing the gap above, so it explains
+    and does not validate. It comes near the paper's own analysis. The three narrowest girders at Φ = 0.17
+    are missing: they go on to carry load as a tie, and reach no peak.
+    """
+    for width, row in KOTOGUCHI.items():
+        for angle in (0.17, 0.08):
+            test, analysis = row[angle]
+            ours = collapse(kotoguchi_girder(width, angle, ("uz",)), imperfection=PERFECT).collapse_factor
+            if ours is not None:
+                note = f"The paper's analysis: {analysis}"
+                yield Check(f"Flange {width} cm, Φ = {angle}", test, ours, None, note=note)
 
 
 def check_design_rule() -> Iterator[Check]:

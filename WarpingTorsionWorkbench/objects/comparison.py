@@ -24,6 +24,7 @@ _DIFFERENCES = {
     "sigma": "NormalStressDifference",
     "tau": "ShearStressDifference",
 }
+_MEASURE = "The largest at any one place, over the shell's peak; for stresses, that of von Mises stress"
 
 
 class Comparison(Computation):
@@ -51,10 +52,7 @@ class Comparison(Computation):
             panel=False,
         ),
         Text("BeamTheory", "The theory that the differences belong to", output=True),
-        *(
-            Number(name, "The largest at any one place, over the shell's peak", PERCENT, output=True)
-            for name in _DIFFERENCES.values()
-        ),
+        *(Number(name, _MEASURE, PERCENT, output=True) for name in _DIFFERENCES.values()),
         Integer("Unknowns", "Of the shell model", output=True),
     )
 
@@ -90,17 +88,18 @@ class Comparison(Computation):
                 Dimension.of(quantity),
                 {name: each[key] for name, each in value.differences.items()},
             )
+            beam = differences[value.beam.theory]
             header = [
                 tr("Theory"),
                 f"{tr('Peak')}\n{dimension.shown()[1]}",
-                f"{tr('Difference')}\n%",
+                tr("Difference") + "\n" + tr("% of {scale}").format(scale=dimension.number(beam.scale, 4)),
                 f"{tr('At z')}\n{LENGTH.shown()[1]}",
             ]
             rows = [
                 [name, dimension.number(each.peak, 4), f"{each.percent:.1f}", LENGTH.number(each.z, 4)]
                 for name, each in differences.items()
             ]
-            shell = [value.reference, dimension.number(differences[value.beam.theory].shell_peak, 4), "", ""]
+            shell = [value.reference, dimension.number(beam.shell_peak, 4), "", ""]
             found.append(Listing(tr(quantity.title), header, [*rows, shell]))
         return found
 

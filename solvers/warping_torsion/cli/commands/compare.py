@@ -75,6 +75,7 @@ def render(data: dict[str, Any]) -> str:
                 ]
             )
     blocks.append(table(rows, left=2))
+    blocks.append('For stresses, "most apart" is a part of the largest von Mises stress; for shear, over √3.')
     blocks.append(_beside("Twist", shell["z"], {name: each["twist"] for name, each in results.items()}))
     for k, point in enumerate(shell["points"]):
         sigma = {name: each["points"][k]["sigma"] for name, each in results.items()}
