@@ -193,3 +193,17 @@ def test_spoiled_files_are_solved_or_refused():
 
     found = dict(outcomes(range(60)))
     assert set(found.values()) == {"solved", "refused"}, found
+
+
+@pytest.mark.parametrize(
+    ("section", "words"),
+    [
+        ('shape = "I"\ndepth = 10\nwidth = 1e7\ntw = 0.34\ntf = 0.56', "too thin for the section's size"),
+        ("walls = [{ points = [[0.1, 0], [0, 0], [0, 0.2]], t = 8 }]", "Check the units of the thickness"),
+    ],
+)
+def test_walls_out_of_all_proportion_are_refused(cli, tmp_path, section, words):
+    path = tmp_path / "section.toml"
+    path.write_text(f"[section]\n{section}\n")
+    run = cli("section", path)
+    assert run.code == 2 and words in run.err

@@ -235,8 +235,8 @@ def test_stocky_walls_get_a_warning():
     assert "too stocky" in make_profile(ladder).warnings[0]
 
 
-def test_a_thickness_in_the_wrong_unit_heals_nothing_away():
-    walls = [Wall(rectangle(0, 0, 2, 1), 12, closed=True), Wall([(1, 0), (1, 1)], 12)]
+def test_walls_as_thick_as_the_section_is_wide_heal_nothing_away():
+    walls = [Wall(rectangle(0, 0, 2, 1), 3, closed=True), Wall([(1, 0), (1, 1)], 3)]
     profile = make_profile(walls)
     assert profile.cells == 2 and not profile.repairs and "too stocky" in profile.warnings[-1]
 

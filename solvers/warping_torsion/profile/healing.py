@@ -18,6 +18,8 @@ from .pruning import overshoots, slivers
 from .snapping import gap_repair, snap_corners, with_points
 from .walls import Rib, Wall
 
+#: The largest thickness, in sizes of the section.
+_THICKEST = 2.0
 _ROUNDS = 30
 
 
@@ -25,8 +27,14 @@ def heal(walls: Sequence[Wall], ribs: Sequence[Rib] = ()) -> Profile:
     """The graph of walls, with every repair listed. It may still be in several parts."""
     pieces = segments(walls)
     t = np.array([wall.t for wall in walls], dtype=float)
-    # A wall as thick as the section is wide would swallow all the others: most likely its unit is wrong.
-    t[t > norm(np.ptp(pieces.points, axis=0)) / 2] = 0.0
+    size, thickest = float(norm(np.ptp(pieces.points, axis=0))), walls[int(t.argmax())]
+    if thickest.t > _THICKEST * size > 0:
+        raise InputError(
+            f"The whole section is only {size:.4g} across, but {thickest.label} is {thickest.t:g} thick. "
+            "Check the units of the thickness and of the drawing.",
+            thickest.points[0],
+        )
+    t[t > size / 2] = 0.0  # such a wall would swallow all the others
     pieces, repairs = snap_corners(pieces, t)
     for _ in range(_ROUNDS):
         stars = Stars(join_pieces(pieces, walls), t)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import Array, cross, norm, show_point
+from ..base.arrays import Array, as_point, cross, norm, show_point
 from ..base.errors import InputError
 from .faces import face_walks
 from .graph import Profile
@@ -15,6 +15,8 @@ from .uniting import Overlay
 
 #: An outer corner is cut off if its tip would reach further than this many half thicknesses.
 _MITER_LIMIT = 4.0
+#: The least thickness, in distances within which points count as one.
+_THINNEST = 2.0
 
 
 def thicken(profile: Profile) -> Outline:
@@ -27,7 +29,15 @@ def thicken(profile: Profile) -> Outline:
     """
     origin = profile.nodes[0]
     faces = [_face(profile, np.array(walk), origin).reversed() for walk in face_walks(profile)]
-    overlay = Overlay(faces, rounding(np.vstack([face.points for face in faces])))
+    tolerance, thinnest = rounding(np.vstack([face.points for face in faces])), int(profile.t.argmin())
+    if profile.t[thinnest] < _THINNEST * tolerance:
+        at = as_point((profile.starts[thinnest] + profile.ends[thinnest]) / 2)
+        raise InputError(
+            f"The wall at {show_point(at)} is too thin for the section's size to have an outline: "
+            f"{profile.t[thinnest]:g} thick, in a section {profile.size:.4g} across.",
+            at,
+        )
+    overlay = Overlay(faces, tolerance)
     loops = [Loop(loop.points + origin, loop.smooth) for loop in overlay.boundary(np.ones(len(faces)))]
     outer = max(loops, key=lambda loop: loop.area)
     return Outline(outer, tuple(loop for loop in loops if loop.area < 0))

@@ -69,19 +69,6 @@ class ShellResult(Result):
         """For each span, (strips, 3, ring elements, 3, 6): the recovered stresses at each element's nodes."""
         return {span: recover(span, values) for span, values in self.point_stresses.items()}
 
-    def element_size(self, z: float, at: Any = None) -> tuple[float, float]:
-        """The longest element beside a station, and the widest beside a point of its section, or anywhere."""
-        lengths, widths = [], []
-        for side in (-1, 1):
-            cut = next(self._cuts(*self._checked(z, side)))
-            ring, xy = cut.span.ring, cut.span.xy[2 * cut.strips[0] + 1]
-            ends = xy[ring.elements[:, ::2]]
-            width = norm(ends[:, 1] - ends[:, 0])
-            gap = np.zeros(len(width)) if at is None else norm(xy[ring.elements[:, 1]] - at) - width / 2
-            lengths.append(cut.span.lengths[cut.strips[0]])
-            widths.append(width[gap <= gap.min() + 0.01 * width].max())
-        return float(max(lengths)), float(max(widths))
-
     def details(self) -> dict[str, Any]:
         """The mesh size, and the axial force in each brace of the cross-frames."""
         braces = []
