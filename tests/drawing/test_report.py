@@ -157,6 +157,12 @@ def test_without_a_shell_model_both_say_why_and_go_on(cli, model, tmp_path, monk
     )
 
 
+def test_the_mesh_check_agrees_with_its_own_command(cli, examples, tmp_path):
+    given = examples / "lipped-channel.toml", "--mesh-size", 150, "--json"
+    data = cli("report", *given, "-o", tmp_path / "report.html", "--include", "convergence").json
+    assert cli("converge", *given).json["summary"] in data["summary"]
+
+
 def test_further_analyses_are_reported_or_said_to_be_missing(cli, model, tmp_path):
     path = model(SECTION, MEMBER, load(), "[stress]\nN = 2100\nallowable = 4\n")
     asked = [word for name in ("solid", "vibration", "second-order") for word in ("--include", name)]

@@ -67,7 +67,8 @@ class Convergence:
         if self.converged:
             return f"The mesh is fine enough for {self.tolerance:g} %. {found}"
         size = self.result.mesh.size * min(0.7, (self.tolerance / self.error) ** 0.5)
-        return f"The mesh is too coarse for {self.tolerance:g} %. {found} Try a mesh size of {size:.2g}."
+        rounded = float(f"{size:.2g}")
+        return f"The mesh is too coarse for {self.tolerance:g} %. {found} Try a mesh size of {rounded:g}."
 
 
 def check_convergence(

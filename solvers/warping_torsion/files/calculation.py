@@ -9,6 +9,7 @@ from ..base.errors import Cancelled, InputError, WarpingTorsionError, unknown
 from ..base.progress import Progress, part, silent
 from ..beam.imperfection import PERFECT
 from ..comparison.compare import Comparison
+from ..comparison.convergence import check_convergence
 from ..distortion.study import StudyOptions, study_diaphragms
 from ..drawing.against_shell import NOT_ASKED, ShellCheck, check_against_shell
 from ..drawing.frame import DrawingOptions
@@ -16,6 +17,7 @@ from ..drawing.member_sheet import member_sheet
 from ..drawing.model_tables import section_numbers
 from ..drawing.report import member, stability
 from ..drawing.report.basis import basis_chapter
+from ..drawing.report.convergence import convergence_chapter
 from ..drawing.report.document import Chapter, Report
 from ..drawing.report.gate import gate_chapter
 from ..drawing.report.section import section_chapter
@@ -42,7 +44,7 @@ from .tables.output import Output
 
 SHEETS = ("section", "member")
 #: The analyses that a report has only when asked.
-EXTRAS = ("solid", "vibration", "second-order", "collapse", "study")
+EXTRAS = ("solid", "vibration", "second-order", "collapse", "study", "convergence")
 _DETAILED_CASES = 6
 _NO_SHELL_BRIDGE = "There is no comparison with a shell model: that is out of scope for a suspension bridge."
 
@@ -179,7 +181,11 @@ class Calculation:
         def study() -> Chapter:
             return study_chapter(study_diaphragms(model(), file.get("study", StudyOptions()), case, progress))
 
+        def convergence() -> Chapter:
+            return convergence_chapter(check_convergence(model(), case, self.mesh_size, progress=progress))
+
         analyses = [
+            ("Mesh convergence", convergence, "convergence" in asked),
             ("Diaphragm study", study, "study" in asked),
             ("Elastic buckling", buckling, "gate" not in file and "suspension" not in file and cases),
             ("Vibration", vibration, "vibration" in asked),

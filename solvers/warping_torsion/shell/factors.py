@@ -43,7 +43,7 @@ class Factors:
             size = stiffness.mesh.size * 1.3 * (needed / MOST_BYTES) ** 0.5
             raise InputError(
                 f"This shell model would need {needed / 1e9:.1f} GB to solve, and the limit is "
-                f"{MOST_BYTES / 1e9:g} GB. Try a mesh size of {size:.2g}."
+                f"{MOST_BYTES / 1e9:g} GB. Try a mesh size of {float(f'{size:.2g}'):g}."
             )
         work = np.cumsum(sizes.sum(axis=1) ** 2)
         users = Counter(child for front in fronts for child, _ in front.children)
