@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from ...comparison.convergence import Convergence
 from ...comparison.differences import QUANTITIES
-from ..tables import Given, from_columns
+from ..tables import Cell, Given, from_columns
 from .document import Block, Chapter
 
 
 def convergence_chapter(found: Convergence) -> Chapter:
     """Each quantity's peak on the mesh and on the halved mesh, and its estimated error."""
     units, differences = found.result.model.units, found.differences
-    columns = [
+    columns: list[tuple[str, str, list[Cell]]] = [
         ("Quantity", "", [QUANTITIES[name].title for name in differences]),
         ("Unit", "", [QUANTITIES[name].unit(units) for name in differences]),
         ("Peak", "", [each.peak for each in differences.values()]),
