@@ -200,6 +200,7 @@ def test_spoiled_files_are_solved_or_refused():
     [
         ('shape = "I"\ndepth = 10\nwidth = 1e7\ntw = 0.34\ntf = 0.56', "too thin for the section's size"),
         ("walls = [{ points = [[0.1, 0], [0, 0], [0, 0.2]], t = 8 }]", "Check the units of the thickness"),
+        ("walls = [{ points = [[2.625e8, 252.5], [302.5, 2.525e8]], t = 2.5 }]", "no bending stiffness"),
     ],
 )
 def test_walls_out_of_all_proportion_are_refused(cli, tmp_path, section, words):

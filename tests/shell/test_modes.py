@@ -28,7 +28,7 @@ BRACED = make_section(
 
 
 def test_modes_that_need_too_much_memory_are_refused_with_a_size_that_fits(monkeypatch):
-    monkeypatch.setattr("warping_torsion.shell.factors.MOST_BYTES", 3e7)
+    monkeypatch.setattr("warping_torsion.shell.factors.MOST_BYTES", 5e7)
     with pytest.raises(InputError, match="Try a mesh size of") as refusal:
         vibrate(GIRDER, "shell", count=1, mesh_size=25)
     size = float(str(refusal.value).split()[-1].rstrip("."))

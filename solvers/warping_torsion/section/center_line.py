@@ -53,7 +53,8 @@ def make_section(walls: Profile | Sequence[Wall], ribs: Sequence[Rib] = ()) -> S
     own = profile.normals.T @ (profile.normals * graph.own[:, None])
     axes = rotation(principal_angle(center_line))
     weak = min(axes, key=lambda axis: axis @ center_line @ axis)
-    own_share = float(weak @ own @ weak / max(weak @ (center_line + own) @ weak, np.finfo(float).tiny))
+    by_walls, by_lines = (max(float(weak @ each @ weak), 0.0) for each in (own, center_line))
+    own_share = by_walls / (by_walls + by_lines) if by_walls else 0.0
     flat = own_share > _FLAT
     inertia = center_line + own if flat else center_line
     (Iyy, Ixy), (_, Ixx) = inertia.tolist()

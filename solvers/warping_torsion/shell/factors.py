@@ -40,9 +40,9 @@ class Factors:
         fronts = dissect(stiffness, holds)
         sizes = np.array([[6.0 * len(front.inner), 6.0 * len(front.outer)] for front in fronts])
         if (needed := 8 * (sizes[:, 0] @ sizes.sum(axis=1) + 2 * sizes.sum(axis=1).max() ** 2)) > MOST_BYTES:
-            size = stiffness.mesh.size * 1.3 * (needed / MOST_BYTES) ** 0.5
+            size = stiffness.mesh.size * 1.2 * needed / MOST_BYTES
             raise InputError(
-                f"This shell model would need {needed / 1e9:.1f} GB to solve, and the limit is "
+                f"This shell model would need {needed / 1e9:.2g} GB to solve, and the limit is "
                 f"{MOST_BYTES / 1e9:g} GB. Try a mesh size of {float(f'{size:.2g}'):g}."
             )
         work = np.cumsum(sizes.sum(axis=1) ** 2)
