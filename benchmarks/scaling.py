@@ -1,7 +1,8 @@
 """Each job at ten times its usual size, with the usual size as the baseline. Memory is the peak that Python
 and numpy allocate during the job, without the interpreter's own and without SuperLU's factors. Work that
 grows with the size alone gives a ratio of 10. The target, for time and for memory, is at most 15, which
-leaves room for sorting and for caches."""
+leaves room for sorting and for caches. Buckling grows faster: the modes of equal spans lie ever closer
+together, and take more iterations to tell apart."""
 
 from __future__ import annotations
 

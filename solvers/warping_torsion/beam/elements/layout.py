@@ -17,7 +17,8 @@ from .piece import TW, VX, Piece
 _LAYER = np.array([1.5, 4.0, 8.0, 15.0])
 _LAYER_UNDER_RESTRAINT = 1.5 * 2.5 ** np.arange(20)
 _THINNEST_LAYER = 1e-7
-_MANY_BAYS = 200
+#: From so many bays on, in all and to a span, they are short enough for elements of a lower degree.
+_MANY_BAYS, _BAYS_IN_A_SPAN = 200, 4
 
 
 def first_mesh(member: Member, elements: int = 4, degree: int | None = None) -> Mesh:
@@ -28,7 +29,8 @@ def first_mesh(member: Member, elements: int = 4, degree: int | None = None) -> 
         layer = _layer(member, (start + end) / 2)
         layer = layer[layer < 0.35 * (end - start)]
         ends.append(np.concatenate([start + layer, end - layer[::-1], [end]]))
-    mesh = Mesh(np.concatenate(ends), degree or (6 if len(model.key_stations) < _MANY_BAYS else 4))
+    crowded = len(model.key_stations) >= max(_MANY_BAYS, _BAYS_IN_A_SPAN * len(model.supports))
+    mesh = Mesh(np.concatenate(ends), degree or (4 if crowded else 6))
     return mesh.split(np.ceil(mesh.lengths / model.length * elements - 1e-6).clip(1).astype(int))
 
 
