@@ -29,6 +29,8 @@ JOBS = {
     "[member]": [*["solve"] * 6, "solve --theory st-venant", "solve --theory benscoter", "buckle", "vibrate"],
 }
 JOBS["[member]"] += ["solve --theory distortion", "solve --theory membrane", "second-order", "section"]
+#: Slower jobs, which take the place of those above for every tenth seed. OUT is a scratch folder.
+PAPERWORK = ["draw -o OUT/a.svg", "draw -o OUT/a.dxf", "report -o OUT/a.html"]
 NUMBER = re.compile(r"(?<![\w.])-?\d+\.?\d*(e-?\d+)?")
 VALUES = [
     "0",
@@ -84,7 +86,8 @@ def outcomes(seeds: Iterable[int]) -> Iterator[tuple[int, str]]:
             text = chance.choice(texts)
             path.write_bytes(spoil(text, chance))
             jobs = next((jobs for table, jobs in JOBS.items() if table in text), ["section"])
-            yield seed, _run([*chance.choice(jobs).split(), str(path)])
+            words = chance.choice(PAPERWORK if seed % 10 == 9 else jobs).split()
+            yield seed, _run([*(word.replace("OUT", folder) for word in words), str(path)])
 
 
 def _run(words: list[str]) -> str:

@@ -224,6 +224,17 @@ def test_the_drawing_table_fills_the_title_block(cli, model, tmp_path):
         ([SECTION, MEMBER, load()], ["report", "--case", "wind"], "Unknown load case"),
         ([SECTION, MEMBER, load()], ["report", "--mesh-size", "-1"], "greater than zero"),
         ([SECTION, MEMBER.partition("[[support]]")[0], load()], ["report"], "support"),
+        ([SECTION, MEMBER, load(), "at = [0, 1e30]\n"], ["report", "--no-shell"], "far off the section"),
+        (
+            [
+                SECTION,
+                MEMBER,
+                "[[segment]]\nz = [0, 1e-9]\n",
+                SECTION.replace("[section]", "[segment.section]"),
+            ],
+            ["report"],
+            "too short",
+        ),
     ],
 )
 def test_bad_input_is_explained_and_the_old_file_stays(cli, model, tmp_path, parts, words, message):

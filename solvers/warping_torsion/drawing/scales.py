@@ -22,7 +22,10 @@ IMPERIAL = [
 def scaled_view(extent: Box, room: Box, units: Units, ratio: float | None = None) -> View:
     """The view at 1:`ratio`, or by default at the largest standard scale that fits the room."""
     least = ratio_of(largest_scale(extent, room), units) * (1 - 1e-9)
-    standard = next(each for each in (IMPERIAL if units.length in ("in", "ft") else METRIC) if each >= least)
+    scales = IMPERIAL if units.length in ("in", "ft") else METRIC
+    if least > scales[-1]:
+        raise InputError("The view is too large for any scale: a load or a support lies far off the section.")
+    standard = next(each for each in scales if each >= least)
     if ratio is not None and ratio < least:
         raise InputError(
             f"At {scale_name(ratio)} the view does not fit the paper. "

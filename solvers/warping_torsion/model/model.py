@@ -63,6 +63,9 @@ class Model:
         for a, b in pairwise(sorted(each.z for each in self.diaphragms)):
             if b - a <= self.tolerance:
                 raise InputError(f"Two diaphragms stand at the same place, z = {a:g}.")
+        for start, end in (each.z for each in self.segments):
+            if end - start <= 2 * self.tolerance:
+                raise InputError(f"The segment at z = {start:g} is too short to count: {end - start:.3g}.")
         for first, second in pairwise(sorted(each.z for each in self.segments)):
             if second[0] < first[1] - self.tolerance:
                 raise InputError(
