@@ -67,6 +67,7 @@ def send_to_fem(obj: Any) -> Any:
     analysis.addObjects([mesh, results])
     if FreeCAD.GuiUp:
         results.Mesh.ViewObject.hide()
+        obj.ViewObject.hide()  # the mesh takes its place
     return analysis
 
 

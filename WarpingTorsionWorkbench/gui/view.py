@@ -11,7 +11,7 @@ from warping_torsion.model.result import Result
 from ..framework.computation import Computation
 from ..framework.feature import is_a, value
 from ..framework.properties import Choice, Flag, Integer, Number, Property
-from ..framework.surface import FIELDS, Surface, bare_surface, surface_of
+from ..framework.surface import FIELDS, UNDER_FORCE, Surface, bare_surface, surface_of
 from ..framework.units import PLAIN
 from ..framework.words import tr
 from ..scene.colors import ColorScale
@@ -63,6 +63,8 @@ class ResultView(View):
 
     is_result = True
     plot_title = "Diagrams"
+    #: Which singular peaks the colors and the extremes leave out; see `Surface.regular`.
+    singular_level = UNDER_FORCE
     properties: ClassVar[tuple[Property, ...]] = (
         Choice(
             "Field",
@@ -105,6 +107,7 @@ class ResultView(View):
             field,
             scale,
             [*self.notes(obj), scale_note(scale)],
+            self.singular_level,
             extremes=self.option("ShowExtremes"),
         )
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from warping_torsion.base.arrays import Array
 
-from ..framework.surface import FIELDS, Surface
+from ..framework.surface import FIELDS, UNDER_FORCE, Surface
 from ..framework.units import LENGTH, Dimension
 from ..framework.words import tr
 from .colors import GRAY, INK, STEEL, ColorScale
@@ -68,15 +68,21 @@ def draw_outline(scene: Scene, surface: Surface, offset: Any = (0.0, 0.0, 0.0)) 
 
 
 def draw_field(
-    scene: Scene, surface: Surface, name: str, scale: float, notes: list[str], **options: Any
+    scene: Scene,
+    surface: Surface,
+    name: str,
+    scale: float,
+    notes: list[str],
+    level: int = UNDER_FORCE,
+    **options: Any,
 ) -> None:
-    """`draw_deformed` colored by one of `FIELDS`, with its legend."""
+    """`draw_deformed` colored by one of `FIELDS`, with its legend. `level` is that of `Surface.regular`."""
     title, dimension, values = tr(FIELDS[name].title), Dimension.of(FIELDS[name]), surface.fields.get(name)
     if values is None:
         draw_deformed(scene, surface, scale)
         scene.caption(tr("{field}: this result does not have it.").format(field=title))
         return
-    counted = surface.regular(name)
+    counted = surface.regular(name, level)
     colors = ColorScale.covering(values[counted])
     draw_deformed(scene, surface, scale, values, dimension, colors, counted=counted, **options)
     scene.legend(title, colors, dimension, [*notes, *singular_notes(surface, counted)])

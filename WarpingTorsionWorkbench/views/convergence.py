@@ -8,6 +8,7 @@ from warping_torsion.comparison.differences import QUANTITIES
 from warping_torsion.model.result import Result
 
 from ..framework.feature import value
+from ..framework.surface import BESIDE_STATION
 from ..framework.units import LENGTH
 from ..framework.words import tr
 from ..gui.diagrams import LINE_COLORS
@@ -17,6 +18,7 @@ from ..scene.colors import INK
 
 class ConvergenceView(ResultView):
     plot_title = "Estimated error"
+    singular_level = BESIDE_STATION  # as in the finding
 
     def result(self, obj: Any) -> Result:
         return value(obj).refined

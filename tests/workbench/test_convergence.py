@@ -31,4 +31,4 @@ def test_the_command_runs_the_check_and_draws_it(gui, document):
     gui.wait()
     gui.ok()
     assert check.Status == "Current" and check.Converged
-    assert "shell" in gui.texts(check)
+    assert {"shell", "Singular peaks left out"} <= set(gui.texts(check))
