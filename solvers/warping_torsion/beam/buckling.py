@@ -21,7 +21,7 @@ from .elements.piece import MX, MY, SV, TW, N
 from .elements.shapes import converge_modes, main_deformations, mode_shape
 from .elements.states import State, converge, first_order
 from .elements.system import System
-from .exact.caveats import caveats
+from .exact.caveats import caveats, open_distortion_warning
 from .validity import buckling_warnings, diaphragm_warning
 
 _STATIC_TOLERANCE = 1e-3
@@ -50,6 +50,7 @@ def buckle_beam(model: Model, theory: str, count: int, case: str | None, options
         notes = [NO_BUCKLING]
     else:
         notes = buckling_warnings(system, _at_factor(states, modes[0].value))
+        notes += open_distortion_warning(model, theory)
         if modes[0].label == "helical":
             notes.append("Torque alone buckles a member only as a long wire does, mostly far beyond yield.")
         if len(modes) < count:

@@ -57,7 +57,7 @@ def second_order_beam(
 ) -> SecondOrder:
     """Solve with the geometric stiffness of the first-order state or, with `large_rotations`, exactly."""
     loaded, member = model.for_case(case), Member(model, theory)
-    notes = caveats(loaded, theory)
+    notes = caveats(loaded, theory, stability=True)
     (linear,), modes, doubts = critical_states(member, [loaded], imperfection.mode, part(progress, 0, 0.5))
     critical = float(modes.values[0]) if len(modes.values) else None
     if critical is not None and critical <= 1 + 1e-6:

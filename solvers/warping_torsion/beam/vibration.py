@@ -19,6 +19,7 @@ from .elements.mesh import block_diagonal
 from .elements.piece import Piece, stress_shapes, wall_integrals
 from .elements.shapes import converge_modes, main_deformations, mode_shape
 from .elements.system import System
+from .exact.caveats import open_distortion_warning
 from .validity import diaphragm_warning
 
 
@@ -46,7 +47,12 @@ def vibrate_beam(model: Model, theory: str, count: int, options: Options) -> Vib
         theory=theory,
         model=model,
         modes=modes,
-        warnings=(*member.warnings, *doubts, *diaphragm_warning(model)),
+        warnings=(
+            *member.warnings,
+            *doubts,
+            *open_distortion_warning(model, theory),
+            *diaphragm_warning(model),
+        ),
         dofs=system.size,
     )
 

@@ -12,6 +12,7 @@ import numpy as np
 from ..base.arrays import Array, Point, as_point
 from ..base.errors import InputError, require_finite, require_positive
 from ..profile.graph import Places, Profile
+from .distortion_length import distortion_length
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,6 +162,11 @@ class Section:
             "W1": float(major[0] / major[1]),
             "W2": float(minor[0] / minor[1]),
         }
+
+    @cached_property
+    def distortion_length(self) -> float | None:
+        """The half-wavelength of an open section's softest distortion. None with cells, or without walls."""
+        return None if self.profile is None or self.profile.cells else distortion_length(self.profile)
 
     def walls(self, purpose: str) -> tuple[Profile, WallFields]:
         """The profile and its fields, or an error saying that `purpose` needs them."""

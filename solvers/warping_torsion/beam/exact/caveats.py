@@ -7,16 +7,21 @@ import math
 import numpy as np
 
 from ...base.errors import InputError
-from ...model.loads import Load, Pressure
+from ...model.loads import AnyLoad, Load, Pressure, SelfWeight
 from ...model.model import Model
 from .stiffness import stiffness
 
 #: The excess of Vlasov's warping stress over Benscoter's that is worth a warning.
 _OVERSTATED = 1.1
+#: In a span of more distortion lengths than this, an open section counts as keeping its shape.
+_KEEPS_SHAPE = 6
 
 
-def caveats(model: Model, theory: str) -> list[str]:
-    """The warnings for a loaded model under a theory. A bimoment that nothing can carry is refused."""
+def caveats(model: Model, theory: str, stability: bool = False) -> list[str]:
+    """The warnings for a loaded model under a theory. A bimoment that nothing can carry is refused.
+
+    With `stability`, the analysis has buckling in it, which can distort a section under any load.
+    """
     loads = [load for load in model.loads if isinstance(load, Load)]
     for load in loads:
         if load.bimoment:
@@ -36,8 +41,11 @@ def caveats(model: Model, theory: str) -> list[str]:
                 f"In this closed section vlasov overstates warping stress at a clamp {max(ratios):.1f} "
                 "times, and its warping shear more: it leaves out the walls' shear strain. Use benscoter."
             )
+    special = model.radius is not None or model.segments or model.restraints
+    better = "shell" if special or stability else "distortion"
+    if stability or model.radius is not None or any(map(_on_walls, model.loads)):
+        found += open_distortion_warning(model, theory, better)
     if _distorts(model):
-        better = "shell" if model.radius is not None or model.segments else "distortion"
         found.append(
             f"These loads can distort this closed section, which {theory} takes as rigid. "
             f"Distortional stress is often larger than warping stress: check with the theory {better}."
@@ -51,6 +59,26 @@ def caveats(model: Model, theory: str) -> list[str]:
     ):
         found.append("A section given by constants has no warping ordinates, so fz gives no bimoment.")
     return found
+
+
+def open_distortion_warning(model: Model, theory: str, better: str = "shell") -> list[str]:
+    """The warning for an open section whose longest span is too short for it to keep its shape."""
+    length = max(section.distortion_length or 0.0 for section in model.sections)
+    span = np.diff(sorted([0.0, model.length, *(each.z for each in model.supports)])).max()
+    if span >= _KEEPS_SHAPE * length:
+        return []
+    return [
+        f"This open section can distort in half-waves of about {float(f'{length:.2g}'):g}, and the span is "
+        f"only {span / length:.2g} times that. The theory {theory} takes it as rigid, and may overstate its "
+        f"strength and stiffness: check with the theory {better}."
+    ]
+
+
+def _on_walls(load: AnyLoad) -> bool:
+    """Whether a load pushes on a part of the section in its plane, rather than on the whole."""
+    if isinstance(load, Load):
+        return load.at is not None and bool(load.fx or load.fy)
+    return isinstance(load, Pressure | SelfWeight)
 
 
 def _require_warping(model: Model, theory: str, load: Load) -> None:

@@ -59,7 +59,7 @@ def collapse_beam(
     for section in model.sections:
         section.walls("A collapse analysis")
     growing, constant = split_loads(loaded)
-    notes = caveats(loaded, theory)
+    notes = caveats(loaded, theory, stability=True)
     models = [growing, constant] if constant.loads else [growing]
     states, modes, _ = critical_states(
         Member(model, theory), models, imperfection.mode, part(progress, 0, 0.05)
