@@ -283,3 +283,13 @@ def test_a_taper_in_thickness_takes_water_and_one_in_shape_is_refused():
     assert {panel.t for panel in solved.panels} == {0.012}
     with pytest.raises(InputError, match="steps in place of the taper"):
         solve_gate(tapered(0.8 * WEDGE))
+
+
+@pytest.mark.parametrize(
+    ("t", "bays", "theory", "warns"),
+    [(0.024, 5, None, True), (0.015, 5, None, False), (0.024, 2, None, False), (0.024, 5, "shell", False)],
+)
+def test_a_large_step_in_a_short_bay_gets_a_warning(t, bays, theory, warns):
+    stepped = member(BOX, segments=[Segment((0, 4), member(BOX, t).section)])
+    solved = solve_gate(Gate(stepped, (0, 0), even_ribs(10, bays), water=Water(2)), theory)
+    assert any("At z = 4, J steps by" in each for each in solved.warnings) == warns

@@ -12,7 +12,7 @@ from ...base.arrays import Array, Point, as_point, norm, show_point
 from ...base.progress import Progress, silent
 from ...model.result import Field, Result
 from ...profile.graph import Places, Profile
-from ...theories import solve
+from ...theories import RIGID_THEORIES, solve
 from .end_wall import EndWallCheck, check_end_wall
 from .gate import Gate
 from .loads import per_length
@@ -21,6 +21,7 @@ from .panels import PanelCheck, check_panel, skin_panels, warping_efficiency
 
 _PLACES = 120  # about so many around the section, beside its corners
 _STATIONS = 33
+_LARGE_STEP = 1.5  # in J
 
 
 @dataclass(frozen=True)
@@ -114,7 +115,7 @@ def solve_gate(
         tuple(_end_walls(gate, result)),
         tuple(panels),
         tuple(warping_efficiency(each) if each.cells and each.profile else None for each in model.sections),
-        (*result.warnings, *gate.warnings, *_buckling_warnings(panels)),
+        (*result.warnings, *gate.warnings, *_step_warnings(gate, result.theory), *_buckling_warnings(panels)),
     )
 
 
@@ -200,6 +201,22 @@ def _end_walls(gate: Gate, result: Result) -> Iterator[EndWallCheck]:
         bearing = gate.end_wall.bearing or gate.lip or as_point(nodes[norm(nodes - gate.hinge).argmax()])
         reaction = forces[np.abs(gate.hinge_z - z) <= gate.member.tolerance].sum(axis=0)
         yield check_end_wall(gate.end_wall, section, z, gate.hinge, bearing, torque, reaction)
+
+
+def _step_warnings(gate: Gate, theory: str) -> Iterator[str]:
+    """The first large step that lies in or beside a bay shorter than the section is wide."""
+    member = gate.member
+    bounds = np.union1d(gate.hinge_z, [0.0, member.length])
+    for z in (piece.z[0] for piece in member.pieces[1:] if theory in RIGID_THEORIES):
+        weak, strong = sorted((member.section_at(z, side) for side in (-1, 1)), key=lambda each: each.J)
+        bays = np.diff(bounds)[(bounds[:-1] <= z + member.tolerance) & (z - member.tolerance <= bounds[1:])]
+        if strong.profile and strong.J > _LARGE_STEP * weak.J and bays.min() < strong.profile.size:
+            yield (
+                f"At z = {z:g}, J steps by a factor of {strong.J / weak.J:.2g} between hinges that are "
+                f"closer than the section is wide. The theory {theory} can understate hinge forces and "
+                "stress there by about a tenth: check with the theory shell."
+            )
+            return
 
 
 def _buckling_warnings(panels: list[PanelCheck]) -> Iterator[str]:
