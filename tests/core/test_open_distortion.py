@@ -34,7 +34,7 @@ def girder(lengths, *loads, spans=1, **more):
 
 
 def warning(result):
-    return "".join(each for each in result.warnings if "open section can distort" in each)
+    return "".join(each for each in result.warnings if "open walls can distort" in each)
 
 
 @pytest.mark.parametrize(
@@ -51,12 +51,21 @@ def test_sections_whose_warping_is_all_rigid_have_no_distortion_length(lines):
     assert make_section([Wall(line, 3) for line in lines]).distortion_length < 1
 
 
-def test_closed_and_given_sections_have_none():
-    assert make_section([Wall([(0, 0), (200, 0), (0, 100)], 2, closed=True)]).distortion_length is None
+def test_cells_count_as_rigid():
+    box = [Wall([(0, 0), (200, 0), (0, 100)], 2, closed=True), Wall([(200, 0), (300, 0)], 2)]
+    assert make_section(box).distortion_length < 1
     assert Section(1, 1, 1, 1).distortion_length is None
 
 
-@pytest.mark.parametrize("seed", [0, 1, 5, 6])
+def test_a_closed_stiffener_does_not_hide_it():
+    trough = Wall([(-20, 0), (0, 30), (20, 0)], 2)
+    section = make_section([*TUB.profile.walls, trough])
+    assert section.cells == 1
+    assert section.distortion_length == pytest.approx(TUB.distortion_length, rel=0.01)
+    assert warning(solve(replace(girder(2, SelfWeight()), section=section)))
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2, 5, 6, 7])
 def test_moving_mirroring_scaling_and_renumbering(seed):
     walls, random = random_walls(seed), np.random.default_rng(seed)
     length, turn = make_section(walls).distortion_length, np.linalg.qr(random.normal(size=(2, 2)))[0]

@@ -165,8 +165,10 @@ class Section:
 
     @cached_property
     def distortion_length(self) -> float | None:
-        """The half-wavelength of an open section's softest distortion. None with cells, or without walls."""
-        return None if self.profile is None or self.profile.cells else distortion_length(self.profile)
+        """The half-wavelength of the softest distortion of the walls outside any cell. None without walls."""
+        if self.profile is None or self.fields is None:
+            return None
+        return distortion_length(self.profile, self.fields.st_venant[:, 0])
 
     def walls(self, purpose: str) -> tuple[Profile, WallFields]:
         """The profile and its fields, or an error saying that `purpose` needs them."""

@@ -1,9 +1,10 @@
-"""The length over which an open section loses its shape.
+"""The length over which the open part of a section loses its shape.
 
 A hinge in a wall lets all walls beyond it turn, which warps them by their sectorial coordinate about the
 hinge. What bending and torsion cannot take over of that warping is distortion: a beam of stiffness E·C, on
 the elastic bedding B of the walls' transverse bending. Its natural half-wavelength is π·(E·C/B)^¼.
-Poisson's ratio, which would take 2 % off, is left out.
+Closed cells keep their shape and turn as a whole. Their torsional stiffness and Poisson's ratio, which would
+both shorten the length, are left out.
 """
 
 from __future__ import annotations
@@ -12,6 +13,7 @@ import math
 
 import numpy as np
 from scipy.sparse import csr_matrix, diags, identity, vstack
+from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.sparse.linalg import splu
 
 from ..base.arrays import Array, cross
@@ -22,37 +24,53 @@ _GAUSS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
 _SHAPES, _ITERATIONS = 6, 6
 
 
-def distortion_length(profile: Profile) -> float:
-    """The half-wavelength of the softest distortion. It is zero for an I, a plain channel or a tee."""
-    hinges = _Hinges(profile)
-    moments = np.random.default_rng(0).standard_normal((2 * len(profile.edges), _SHAPES))
+def distortion_length(profile: Profile, st_venant: Array) -> float:
+    """The half-wavelength of the softest distortion. It is zero for an I, a plain channel or a box.
+
+    `st_venant` is each edge's shear flow for G·θ′ = 1.
+    """
+    hinges = _Hinges(profile, st_venant)
+    moments = np.random.default_rng(0).standard_normal((2 * (len(profile.nodes) - 1), _SHAPES))
     for _ in range(_ITERATIONS):
         warpings = hinges.distortion(np.linalg.qr(moments)[0])
         moments = hinges.moments(warpings)
     return math.pi * profile.size * math.sqrt(np.linalg.norm(warpings, 2))
 
 
+def _spanning_tree(profile: Profile) -> Array:
+    """Which edges belong to a tree that reaches every node."""
+    count, numbers = len(profile.nodes), np.arange(1, len(profile.edges) + 1)
+    tree = minimum_spanning_tree(csr_matrix((numbers, tuple(profile.edges.T)), shape=(count, count)))
+    return np.isin(numbers, tree.data)
+
+
 class _Hinges:
     """From the hinges' moments to warping, and back. Both are weighted so that squares sum to energies.
 
-    The profile is a tree, so a field at its nodes is the sum of its jumps along the edges from node 0.
+    A field at the nodes is the sum of its jumps from node 0, along the edges of a spanning tree.
     A motion in the plane is a turn about that node and two shifts.
     """
 
-    def __init__(self, profile: Profile) -> None:
-        xy = (profile.nodes - profile.nodes[0]) / profile.size
-        a, b = xy[profile.edges[:, 0]], xy[profile.edges[:, 1]]
+    def __init__(self, profile: Profile, st_venant: Array) -> None:
+        xy, tree = (profile.nodes - profile.nodes[0]) / profile.size, _spanning_tree(profile)
+        a, b = xy[profile.edges[tree, 0]], xy[profile.edges[tree, 1]]
         nodes = identity(len(xy), format="csr")
         starts, ends = nodes[profile.edges[:, 0]], nodes[profile.edges[:, 1]]
-        self._tree, self._starts = splu((ends - starts)[:, 1:].tocsc()), starts[:, 1:]
+        rises = (ends - starts)[:, 1:]
+        self._tree, self._starts = splu(rises[tree].tocsc()), starts[tree][:, 1:]
+        # A flow of random size around each cell passes through every edge that belongs to one.
+        around = self._tree.solve(rises[~tree].T @ np.random.default_rng(0).uniform(1, 2, profile.cells), "T")
+        compliance = (6 * profile.lengths / (profile.t**3 * profile.modular_ratio))[tree] * (
+            abs(around) < 1e-9
+        )
         x, y = (a + _GAUSS[:, None, None] * (b - a)).transpose(2, 0, 1)
-        compliance = 6 * profile.lengths / (profile.t**3 * profile.modular_ratio)
         self._jumps = np.array([np.ones_like(x), y, -x]) * np.sqrt(compliance)  # (motion, hinge, edge)
-        self._along = np.array([cross(a, b), *(b - a).T])[..., None]  # (motion, edge, 1)
+        swept = cross(a, b) - (st_venant * profile.lengths / profile.t_shear)[tree] / profile.size**2
+        self._along = np.array([swept, *(b - a).T])[..., None]  # (motion, edge, 1)
         root = diags(np.sqrt(profile.t_normal * profile.lengths))
         rows = [root @ (starts + ends) / 2, root @ (ends - starts) / math.sqrt(12)]
         weights: csr_matrix = vstack([*rows, diags(np.sqrt(profile.rib_area))], "csr")
-        omega = np.append(0.0, self._tree.solve(cross(a, b)))
+        omega = np.append(0.0, self._tree.solve(swept))
         rigid = weights @ np.column_stack([np.ones(len(xy)), xy, omega])
         directions, sizes, _ = np.linalg.svd(rigid, full_matrices=False)
         self._weights, self._rigid = weights[:, 1:], directions[:, sizes > 1e-10 * sizes[0]]

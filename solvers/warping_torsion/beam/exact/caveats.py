@@ -62,15 +62,15 @@ def caveats(model: Model, theory: str, stability: bool = False) -> list[str]:
 
 
 def open_distortion_warning(model: Model, theory: str, better: str = "shell") -> list[str]:
-    """The warning for an open section whose longest span is too short for it to keep its shape."""
+    """The warning for a longest span that is too short for the walls outside any cell to keep their shape."""
     length = max(section.distortion_length or 0.0 for section in model.sections)
     span = np.diff(sorted([0.0, model.length, *(each.z for each in model.supports)])).max()
     if span >= _KEEPS_SHAPE * length:
         return []
     return [
-        f"This open section can distort in half-waves of about {float(f'{length:.2g}'):g}, and the span is "
-        f"only {span / length:.2g} times that. The theory {theory} takes it as rigid, and may overstate its "
-        f"strength and stiffness: check with the theory {better}."
+        f"The section's open walls can distort in half-waves of about {float(f'{length:.2g}'):g}, and "
+        f"the span is only {span / length:.2g} times that. The theory {theory} takes them as rigid, and may "
+        f"overstate strength and stiffness: check with the theory {better}."
     ]
 
 
