@@ -3,7 +3,8 @@ alone on two threads, on a deck of the same mesh that is already written, so its
 its results are free. The member is the trapezoidal box of the validation page with no diaphragms, so that its
 deck has no equations but the one that holds it along z. For equal accuracy, each solver gets the coarsest
 of a series of meshes that brings σ and uy at two stations within the stated part of its own finest result.
-On the coarsest mesh most of our time goes into starting Python, numpy, scipy and gmsh."""
+On the coarsest mesh most of our time goes into starting Python, numpy, scipy and gmsh.
+At 100,000 unknowns the ratio scatters by about 15 %, so a run can fall on either side of its target."""
 
 from __future__ import annotations
 
