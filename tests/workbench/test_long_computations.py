@@ -77,7 +77,8 @@ def test_the_singular_peak_under_a_point_force_is_left_out_and_said_to_be(docume
     beam, folded = wt.make_analysis(member), wt.make_analysis(member, "distortion")
     everywhere = surface_of(wt.run(folded)).fields["von_mises"].max()
     assert wt.get(beam, "LargestVonMises") * 0.9 < wt.get(folded, "LargestVonMises") < everywhere
-    assert "singular peaks" in folded.Warnings[-1] and "singular peaks" not in "".join(beam.Warnings)
+    assert "singular peaks" in folded.Warnings[-1]
+    assert len(beam.Warnings) == 1 and "open walls can distort" in beam.Warnings[0]
 
 
 def test_a_damaged_snapshot_is_ignored(document):
