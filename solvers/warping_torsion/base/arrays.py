@@ -9,6 +9,9 @@ import numpy as np
 Array = np.ndarray[Any, Any]
 Point = tuple[float, float]
 
+#: The two Gauss points of a segment, from 0 to 1. With equal weights they integrate a cubic exactly.
+SEGMENT_GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
+
 
 def cross(a: Array, b: Array) -> Array:
     """The z component of a × b, for plane vectors along the last axis."""

@@ -21,7 +21,7 @@ from .elements.piece import MX, MY, SV, TW, N
 from .elements.shapes import converge_modes, main_deformations, mode_shape
 from .elements.states import State, converge, first_order
 from .elements.system import System
-from .exact.caveats import caveats, open_distortion_warning
+from .exact.caveats import open_distortion_warning, refuse_uncarried_bimoments
 from .validity import buckling_warnings, diaphragm_warning
 
 _STATIC_TOLERANCE = 1e-3
@@ -37,7 +37,7 @@ def buckle_beam(model: Model, theory: str, count: int, case: str | None, options
     require_count(count)
     loaded = model.for_case(case)
     growing, constant = split_loads(loaded)
-    caveats(loaded, theory)  # for its refusals; its warnings are about stresses
+    refuse_uncarried_bimoments(loaded, theory)
     models = [growing, constant] if constant.loads else [growing]
     states, pairs, doubts = critical_states(Member(model, theory), models, count, options.progress)
     system = states[0].system

@@ -12,10 +12,10 @@ import numpy as np
 from numpy.polynomial import legendre
 from scipy.linalg import eigh, null_space
 from scipy.sparse import coo_matrix, csc_matrix
-from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.sparse.linalg import splu
 
 from ..base.arrays import Array, Point, cross, ranges
+from ..base.graphs import spanning_tree
 from ..profile.graph import Places
 from .strips import FLAT_ANGLE, GAUSS, Strips
 
@@ -204,10 +204,6 @@ def _tree(strips: Strips) -> tuple[csc_matrix, Array]:
     """The rise along each piece from values at the nodes, and which pieces form a spanning tree."""
     count, (first, last) = len(strips.pieces), strips.pieces.T
     numbers = np.arange(count)
-    shape = (len(strips.nodes), len(strips.nodes))
-    in_tree = np.zeros(count, dtype=bool)
-    in_tree[minimum_spanning_tree(coo_matrix((numbers + 1.0, (first, last)), shape)).data.astype(int) - 1] = (
-        True
-    )
+    in_tree = spanning_tree(strips.pieces, len(strips.nodes))
     entries = np.repeat([-1.0, 1.0], count), (np.tile(numbers, 2), np.append(first, last))
     return coo_matrix(entries, (count, len(strips.nodes))).tocsr(), in_tree

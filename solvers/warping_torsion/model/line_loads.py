@@ -7,12 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..base.arrays import Array, as_point, cross, norm, ranges
+from ..base.arrays import SEGMENT_GAUSS, Array, as_point, cross, norm, ranges
 from ..section.constants import Section
 from .loads import Load, Pressure, SelfWeight
 from .model import Model
 
-_GAUSS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
 _TAPER_STEPS = 32
 
 
@@ -52,7 +51,7 @@ def pressure_forces(
     along = np.diff(corners, axis=0)
     counts = np.ceil(norm(along) / spacing).clip(1).astype(int)
     piece, step = ranges(counts)
-    s = ((step[:, None] + _GAUSS) / counts[piece, None]).ravel()
+    s = ((step[:, None] + SEGMENT_GAUSS) / counts[piece, None]).ravel()
     piece = np.repeat(piece, 2)
     intensity = (values[piece] + s * np.diff(values)[piece]) / (2 * counts[piece])
     points = corners[piece] + s[:, None] * along[piece]

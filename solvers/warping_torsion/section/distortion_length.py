@@ -13,14 +13,12 @@ import math
 
 import numpy as np
 from scipy.sparse import csr_matrix, diags, identity, vstack
-from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.sparse.linalg import splu
 
-from ..base.arrays import Array, cross
+from ..base.arrays import SEGMENT_GAUSS, Array, cross
+from ..base.graphs import spanning_tree
 from ..profile.graph import Profile
 
-#: A hinge at each Gauss point of an edge gives the effect of its bending exactly.
-_GAUSS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
 _SHAPES, _ITERATIONS = 6, 6
 
 
@@ -37,13 +35,6 @@ def distortion_length(profile: Profile, st_venant: Array) -> float:
     return math.pi * profile.size * math.sqrt(np.linalg.norm(warpings, 2))
 
 
-def _spanning_tree(profile: Profile) -> Array:
-    """Which edges belong to a tree that reaches every node."""
-    count, numbers = len(profile.nodes), np.arange(1, len(profile.edges) + 1)
-    tree = minimum_spanning_tree(csr_matrix((numbers, tuple(profile.edges.T)), shape=(count, count)))
-    return np.isin(numbers, tree.data)
-
-
 class _Hinges:
     """From the hinges' moments to warping, and back. Both are weighted so that squares sum to energies.
 
@@ -52,7 +43,8 @@ class _Hinges:
     """
 
     def __init__(self, profile: Profile, st_venant: Array) -> None:
-        xy, tree = (profile.nodes - profile.nodes[0]) / profile.size, _spanning_tree(profile)
+        xy = (profile.nodes - profile.nodes[0]) / profile.size
+        tree = spanning_tree(profile.edges, len(xy))
         a, b = xy[profile.edges[tree, 0]], xy[profile.edges[tree, 1]]
         nodes = identity(len(xy), format="csr")
         starts, ends = nodes[profile.edges[:, 0]], nodes[profile.edges[:, 1]]
@@ -63,7 +55,8 @@ class _Hinges:
         compliance = (6 * profile.lengths / (profile.t**3 * profile.modular_ratio))[tree] * (
             abs(around) < 1e-9
         )
-        x, y = (a + _GAUSS[:, None, None] * (b - a)).transpose(2, 0, 1)
+        # A hinge at each Gauss point of an edge gives the effect of its bending exactly.
+        x, y = (a + SEGMENT_GAUSS[:, None, None] * (b - a)).transpose(2, 0, 1)
         self._jumps = np.array([np.ones_like(x), y, -x]) * np.sqrt(compliance)  # (motion, hinge, edge)
         swept = cross(a, b) - (st_venant * profile.lengths / profile.t_shear)[tree] / profile.size**2
         self._along = np.array([swept, *(b - a).T])[..., None]  # (motion, edge, 1)

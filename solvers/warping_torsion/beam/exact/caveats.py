@@ -22,10 +22,7 @@ def caveats(model: Model, theory: str, stability: bool = False) -> list[str]:
 
     With `stability`, the analysis has buckling in it, which can distort a section under any load.
     """
-    loads = [load for load in model.loads if isinstance(load, Load)]
-    for load in loads:
-        if load.bimoment:
-            _require_warping(model, theory, load)
+    refuse_uncarried_bimoments(model, theory)
     found = []
     if theory == "st-venant" and any(section.Cw > 0 for section in model.sections):
         found.append(
@@ -55,10 +52,17 @@ def caveats(model: Model, theory: str, stability: bool = False) -> list[str]:
             f"In {theory} the section is rigid everywhere, so a diaphragm's own stiffness has no effect."
         )
     if any(each.profile is None and each.Cw for each in model.sections) and any(
-        load.fz and load.at is not None for load in loads
+        isinstance(load, Load) and load.fz and load.at is not None for load in model.loads
     ):
         found.append("A section given by constants has no warping ordinates, so fz gives no bimoment.")
     return found
+
+
+def refuse_uncarried_bimoments(model: Model, theory: str) -> None:
+    """Raise an error for a bimoment load where the section or the theory has no warping."""
+    for load in model.loads:
+        if isinstance(load, Load) and load.bimoment:
+            _require_warping(model, theory, load)
 
 
 def open_distortion_warning(model: Model, theory: str, better: str = "shell") -> list[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...base.arrays import Array
+from ...base.arrays import SEGMENT_GAUSS, Array
 from ...model.kinematics import point_motions
 from ...profile.graph import Places
 from ...section.constants import Section
@@ -50,7 +50,7 @@ def _differences(own: Section, other: Section) -> tuple[Array, Array, Array, Arr
     """Gauss points of one section, their areas, whether the other has them too, and ω less the other's."""
     (profile, fields), (beside, other_fields) = own.walls("A step"), other.walls("A step")
     edge = np.repeat(np.arange(len(profile.edges)), 2)
-    places = Places(edge, np.tile(0.5 + np.array([-0.5, 0.5]) / np.sqrt(3), len(profile.edges)))
+    places = Places(edge, np.tile(SEGMENT_GAUSS, len(profile.edges)))
     points = profile.points(places)
     same_lines = np.array_equal(profile.nodes, beside.nodes) and np.array_equal(profile.edges, beside.edges)
     nearest, shared = (places, np.ones(len(edge), dtype=bool)) if same_lines else beside.locate(points)

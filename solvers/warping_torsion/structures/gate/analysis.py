@@ -205,9 +205,11 @@ def _end_walls(gate: Gate, result: Result) -> Iterator[EndWallCheck]:
 
 def _step_warnings(gate: Gate, theory: str) -> Iterator[str]:
     """The first large step that lies in or beside a bay shorter than the section is wide."""
+    if theory not in RIGID_THEORIES:
+        return
     member = gate.member
     bounds = np.union1d(gate.hinge_z, [0.0, member.length])
-    for z in (piece.z[0] for piece in member.pieces[1:] if theory in RIGID_THEORIES):
+    for z in (piece.z[0] for piece in member.pieces[1:]):
         weak, strong = sorted((member.section_at(z, side) for side in (-1, 1)), key=lambda each: each.J)
         bays = np.diff(bounds)[(bounds[:-1] <= z + member.tolerance) & (z - member.tolerance <= bounds[1:])]
         if strong.profile and strong.J > _LARGE_STEP * weak.J and bays.min() < strong.profile.size:
